@@ -18,6 +18,8 @@ export interface StandInContext {
   invoke(functionArn: string, event: unknown): Promise<unknown>;
   /** Hands over an event as Lambda's asynchronous invocation does: retries and dead letters follow by themselves. */
   enqueue(functionArn: string, event: unknown): void;
+  /** Puts a message that could not be delivered on a queue. */
+  deadLetter(queueArn: string, message: unknown): void;
   /** Asks IAM. A stand-in that hears `false` answers with its service's own access-denied error. */
   allows(call: AwsCall): boolean;
 }
