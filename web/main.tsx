@@ -1,4 +1,9 @@
 import { render } from 'preact';
+import { watchSession } from './api/session.ts';
+import { App } from './shell/app.tsx';
+import { watchNavigation } from './shell/router.ts';
 import './styles/index.css';
 
-render(<h1>Mince Pie Challenge</h1>, document.getElementById('app') as HTMLElement);
+watchSession();
+watchNavigation();
+render(<App />, document.getElementById('app') as HTMLElement);

@@ -1,0 +1,37 @@
+import type { VNode } from 'preact';
+import { exchangeCode } from '../api/accounts.ts';
+import { messageOf, Problem } from '../api/problem.ts';
+import { paths, withinApp } from '../shell/paths.ts';
+import { Redirect } from '../shell/router.ts';
+import { useLoad } from '../state/use-load.ts';
+import { DeadEnd } from '../ui/dead-end.tsx';
+import { PendingPage } from '../ui/pending.tsx';
+
+/** Where Cognito sends the browser after Google. */
+export function CallbackPage(): VNode {
+  const exchange = useLoad(finish);
+  if (exchange.data) return <Redirect to={exchange.data} />;
+  if (!exchange.error) return <PendingPage of={exchange} />;
+  return (
+    <DeadEnd title="Google sign-in did not finish" href={paths.signIn} label="Back to sign in">
+      {messageOf(exchange.error)}
+    </DeadEnd>
+  );
+}
+
+async function finish(): Promise<string> {
+  const query = new URLSearchParams(location.search);
+  const [code, state] = [query.get('code'), query.get('state')];
+  if (code && state) return withinApp(await exchangeCode(code, state));
+  throw new Problem(0, { detail: refusal(query) });
+}
+
+function refusal(query: URLSearchParams): string {
+  // Cognito wraps a trigger's message in words of its own, and adds a full stop.
+  const reason = query
+    .get('error_description')
+    ?.replace(/^PreSignUp failed with error /, '')
+    .replace(/\.\.\s*$/, '.');
+  if (reason) return `The reason given was: “${reason.trim()}”`;
+  return query.get('error') === 'access_denied' ? 'It was cancelled.' : 'This link is incomplete.';
+}

@@ -1,0 +1,18 @@
+import type { VNode } from 'preact';
+import { rootLinks } from '../api/links.ts';
+import { destination } from '../shell/paths.ts';
+import { useLoad } from '../state/use-load.ts';
+
+/** Shown only on a stage whose root links to it. */
+export function GoogleButton(): VNode | null {
+  const google = useLoad(rootLinks).data?.google;
+  if (!google) return null;
+  return (
+    <>
+      <p class="divider">or</p>
+      <a class="button quiet" href={`${google.href}?${new URLSearchParams({ redirect_uri: destination() })}`}>
+        Continue with Google
+      </a>
+    </>
+  );
+}

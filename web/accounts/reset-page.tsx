@@ -1,0 +1,27 @@
+import type { VNode } from 'preact';
+import { forgotPassword, resetPassword } from '../api/accounts.ts';
+import { toast } from '../shell/notices.tsx';
+import { CardPage } from '../ui/card.tsx';
+import { Form } from '../ui/form.tsx';
+import { CodeField, digitsOf, NewPasswordField, UsernameOrEmailField } from './fields.tsx';
+import { ResendButton } from './resend-button.tsx';
+import { type Credentials, finishSigningIn, usernameSoFar } from './steps.ts';
+
+export function ResetPage(): VNode {
+  async function submit({ username, password, code }: Credentials & { code: string }): Promise<void> {
+    await resetPassword({ username, password, code: digitsOf(code) });
+    toast('Your password has been changed.');
+    await finishSigningIn(username, password);
+  }
+
+  return (
+    <CardPage title="Choose a new password" intro="If that account exists, we have emailed it a code.">
+      <Form submit="Set password" onSubmit={submit}>
+        <UsernameOrEmailField defaultValue={usernameSoFar()} />
+        <CodeField />
+        <NewPasswordField />
+      </Form>
+      <ResendButton resend={forgotPassword} />
+    </CardPage>
+  );
+}

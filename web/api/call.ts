@@ -1,0 +1,25 @@
+import { type Call, read, send } from './http.ts';
+import { isProblemDocument, Problem } from './problem.ts';
+import { accessToken } from './session.ts';
+
+/** Calls the API as whoever is signed in. A refused token is renewed and the call repeated, once. */
+export async function call<T = void>(href: string, request: Call = {}): Promise<T> {
+  const sendWith = (token?: string): Promise<Response> =>
+    send(href, { ...request, headers: { ...request.headers, ...(token && { Authorization: `Bearer ${token}` }) } });
+
+  const token = await accessToken();
+  const response = await sendWith(token);
+  if (!token || !refusesToken(response)) return read(response);
+
+  const renewed = await accessToken(token);
+  if (renewed) return read(await sendWith(renewed));
+  // An optional route has answered already, as it would to any visitor.
+  if (response.ok) return read(response);
+  throw new Problem(401, { detail: 'Your session has ended. Please sign in again.' });
+}
+
+/** A handler says so in a header, even on a 200. The gateway's authorizers give a bare 401 or 403. */
+function refusesToken(response: Response): boolean {
+  if (response.headers.get('WWW-Authenticate')?.includes('invalid_token')) return true;
+  return [401, 403].includes(response.status) && !isProblemDocument(response);
+}

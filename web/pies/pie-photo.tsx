@@ -1,0 +1,65 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Link } from '../api/links.ts';
+import type { Pie } from '../api/pies.ts';
+import { useStore } from '../state/store.ts';
+import { Alert } from '../ui/alert.tsx';
+import { PhotoPicker, usePreview } from './photo-picker.tsx';
+import { Picture } from './picture.tsx';
+import { type Upload, uploadPhoto, uploads } from './uploads.ts';
+
+/** The pie's photo. While the API links to `photo` the viewer may add one, and watches it arrive here. */
+export function PiePhoto({ pie, onChange }: { pie: Pie; onChange(): void }): VNode {
+  const link = pie._links.photo;
+  const latest = useStore(uploads)[pie.id];
+  const upload = link && latest;
+  const underWay = upload && upload.stage !== 'failed' ? upload : undefined;
+  const preview = usePreview(underWay?.file);
+
+  const done = upload?.stage === 'done';
+  useEffect(() => {
+    if (done) onChange();
+  }, [done, onChange]);
+
+  return (
+    <div class="stack">
+      <div class="frame">
+        <Picture src={pie.photo ?? preview} alt={pie.photo ? pie.name : 'Your upload'} />
+        {underWay && <Progress upload={underWay} />}
+      </div>
+      {link && !underWay && <Offer pie={pie} link={link} upload={upload} />}
+    </div>
+  );
+}
+
+function Progress({ upload }: { upload: Upload }): VNode {
+  const percent = upload.stage === 'sending' ? Math.round(upload.share * 100) : undefined;
+  return (
+    <div class="upload">
+      <p role="status">{percent === undefined ? 'Getting your photo ready…' : 'Sending your photo…'}</p>
+      <progress
+        key={upload.stage}
+        aria-label="Photo upload"
+        max={100}
+        {...(percent !== undefined && { value: percent })}
+      />
+    </div>
+  );
+}
+
+function Offer({ pie, link, upload }: { pie: Pie; link: Link; upload?: Upload }): VNode {
+  const failed = upload?.stage === 'failed' ? upload : undefined;
+  const reason = failed?.reason ?? pie.photoError;
+  const send = (file: File): Promise<void> => uploadPhoto(pie.id, link, file);
+  return (
+    <>
+      {reason && <Alert>{reason}</Alert>}
+      {failed?.worthRepeating && (
+        <button type="button" class="button" onClick={() => send(failed.file)}>
+          Send it again
+        </button>
+      )}
+      <PhotoPicker onPick={send} />
+    </>
+  );
+}

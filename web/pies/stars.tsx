@@ -1,0 +1,20 @@
+import type { VNode } from 'preact';
+import type { Rating } from '../api/pies.ts';
+import { count } from '../ui/words.ts';
+
+export const STARS = [1, 2, 3, 4, 5];
+
+export function Stars({ value }: { value: number }): VNode {
+  return <span class="stars" role="img" aria-label={`${value} out of 5 stars`} style={{ '--filled': value / 5 }} />;
+}
+
+export function Score({ rating: { avg, total } }: { rating: Rating }): VNode {
+  if (total === 0) return <p class="score muted">Not rated yet</p>;
+  return (
+    <p class="score">
+      <Stars value={avg} />
+      <strong aria-hidden="true">{avg.toFixed(1)}</strong>
+      <span class="muted">{count(total, 'rating')}</span>
+    </p>
+  );
+}

@@ -1,0 +1,29 @@
+import { type ComponentChildren, Fragment, type VNode } from 'preact';
+import { accessToken, currentUser, isOrganiser } from '../api/session.ts';
+import { useStore } from '../state/store.ts';
+import { useLoad } from '../state/use-load.ts';
+import { DeadEnd } from '../ui/dead-end.tsx';
+import { PendingPage } from '../ui/pending.tsx';
+import { destination, here, onTheWay, paths } from './paths.ts';
+import { Redirect } from './router.ts';
+
+/** The API's levels, plus `guest` for the steps of signing in. */
+export type Access = 'public' | 'guest' | 'optional' | 'strict' | 'organiser';
+
+/** A courtesy, not a lock: the API checks every call itself. */
+export function Guard({ access, children }: { access: Access; children: ComponentChildren }): VNode {
+  const user = useStore(currentUser);
+  if (access === 'public') return <Fragment key="anyone">{children}</Fragment>;
+  if (user === undefined) return <RestoringSession />;
+  if (access === 'guest' && user) return <Redirect to={destination()} />;
+  if ((access === 'strict' || access === 'organiser') && !user) return <Redirect to={onTheWay(paths.signIn, here())} />;
+  if (access === 'organiser' && !isOrganiser(user)) {
+    return <DeadEnd title="Organisers only">This page is for the people who run the challenge.</DeadEnd>;
+  }
+  // The key starts the page afresh when the person changes, since their links differ.
+  return <Fragment key={user?.id}>{children}</Fragment>;
+}
+
+function RestoringSession(): VNode {
+  return <PendingPage of={useLoad(accessToken)} />;
+}

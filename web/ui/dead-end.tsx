@@ -1,0 +1,20 @@
+import type { ComponentChildren, VNode } from 'preact';
+import crumbs from '../art/crumbs.svg';
+import { paths } from '../shell/paths.ts';
+import { Title } from './title.tsx';
+
+type Props = { title: string; children: ComponentChildren; href?: string; label?: string };
+
+/** A page with nothing on it but the reason and a way out. */
+export function DeadEnd({ title, children, href = paths.home, label = 'See the leaderboard' }: Props): VNode {
+  return (
+    <div class="page narrow centred">
+      <img src={crumbs} alt="" width={220} height={120} />
+      <Title>{title}</Title>
+      <p class="muted">{children}</p>
+      <a class="button" href={href}>
+        {label}
+      </a>
+    </div>
+  );
+}
