@@ -1,0 +1,81 @@
+/**
+ * Time and peak memory of the photo pipeline, each file in a fresh process as in a cold Lambda.
+ *
+ *   npx node bench/photos.ts [--all]     --all adds the other formats at their largest, and takes minutes
+ */
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Sharp } from 'sharp';
+import { renderPhoto } from '../lib/photos/images/render.ts';
+import { gridHeic } from '../test/support/images/heic.ts';
+import { quarters } from '../test/support/images/patterns.ts';
+
+const CACHE = join(import.meta.dirname, '../node_modules/.cache/bench-photos');
+const RUNS = 3;
+
+const largest = (grain = 0): Sharp => quarters(16_800, 12_500, grain);
+
+const USUAL: Record<string, () => Promise<Buffer> | Buffer> = {
+  '12 MP JPEG': () => quarters(4032, 3024, 40).withMetadata({ orientation: 6 }).jpeg({ quality: 88 }).toBuffer(),
+  '12 MP HEIC': () => gridHeic({ width: 4032, height: 3024, quarterTurns: 3 }),
+  '210 MP JPEG': () => largest(40).jpeg({ quality: 60 }).toBuffer(),
+  '210 MP HEIC': () => gridHeic({ width: 16_800, height: 12_500, quarterTurns: 3 }),
+};
+
+/** Their decoders hold the whole image, so these set the function's memory. */
+const HUNGRY: typeof USUAL = {
+  '210 MP progressive JPEG': () =>
+    largest(40).jpeg({ quality: 55, progressive: true, chromaSubsampling: '4:4:4' }).toBuffer(),
+  '210 MP interlaced 16-bit PNG': () =>
+    largest().ensureAlpha(0.5).toColourspace('rgb16').png({ progressive: true }).toBuffer(),
+  '210 MP GIF': () => largest().gif({ effort: 1, dither: 0 }).toBuffer(),
+  '210 MP lossless WebP': () => quarters(16_000, 13_125).webp({ lossless: true, effort: 0 }).toBuffer(),
+  '210 MP AVIF': () => quarters(16_000, 13_125).avif({ effort: 0 }).toBuffer(),
+};
+
+async function measure(path: string): Promise<void> {
+  const file = await readFile(path);
+  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
+  await renderPhoto(file);
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const result = {
+    'file MB': round(file.length / 2 ** 20),
+    seconds: round((performance.now() - started) / 1000),
+    'CPU seconds': round((user + system) / 1e6),
+    'peak MB': Math.round((await peakKilobytes()) / 1024),
+  };
+  console.log(JSON.stringify(result));
+}
+
+/** Linux's maxRSS starts from the parent's size, which here includes the making of the files. */
+async function peakKilobytes(): Promise<number> {
+  const status = await readFile('/proc/self/status', 'utf8').catch(() => '');
+  return Number(status.match(/VmHWM:\s*(\d+)/)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+async function compare(cases: typeof USUAL): Promise<void> {
+  await mkdir(CACHE, { recursive: true });
+  const rows: Record<string, object> = {};
+  let baseline: number | undefined;
+  for (const [name, make] of Object.entries(cases)) {
+    const path = join(CACHE, name);
+    if (!existsSync(path)) await writeFile(path, await make());
+    const run = (): { seconds: number } =>
+      JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--measure', path], { encoding: 'utf8' }));
+    const median = Array.from({ length: RUNS }, run).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
+    if (!median) continue;
+    baseline ??= median.seconds;
+    rows[name] = { ...median, 'time against the first': round(median.seconds / baseline) };
+  }
+  console.log(`Median of ${RUNS} runs on ${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
+  console.table(rows);
+}
+
+const round = (value: number): number => Number(value.toPrecision(3));
+
+const { values } = parseArgs({ options: { all: { type: 'boolean' }, measure: { type: 'string' } } });
+await (values.measure ? measure(values.measure) : compare(values.all ? { ...USUAL, ...HUNGRY } : USUAL));

@@ -1,0 +1,30 @@
+/** 40 MB, in the larger sense of the unit, so that a file which any system shows as 40 MB fits. */
+export const MAX_BYTES = 40 * 1024 * 1024;
+/** Just above the 200-megapixel sensors of phones. */
+export const MAX_PIXELS = 210_000_000;
+/** Decoders hold whole rows, so a thin strip could exhaust memory with few pixels. This is JPEG's own limit. */
+export const MAX_SIDE = 65_535;
+/** Below the function's timeout, so that the owner hears of a file that is too slow to decode. */
+export const MAX_DECODE_SECONDS = 100;
+
+/** The longest side of what is published. */
+export const PHOTO_SIDE = 1600;
+export const THUMBNAIL_SIDE = 400;
+
+export const TOO_MANY_BYTES = 'The photo is larger than 40 MB.';
+export const DAMAGED = 'The photo is damaged or incomplete. Try uploading it again.';
+export const TOO_SLOW = 'The photo took too long to read. Try a smaller copy.';
+
+/** The file is at fault, so trying again cannot help. The message is for its owner. */
+export class UnusablePhoto extends Error {}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function checkSize({ width, height }: Size): void {
+  const has = `The photo is ${width} × ${height} pixels`;
+  if (width * height > MAX_PIXELS) throw new UnusablePhoto(`${has}; the limit is 210 megapixels.`);
+  if (Math.max(width, height) > MAX_SIDE) throw new UnusablePhoto(`${has}; the limit is ${MAX_SIDE} on a side.`);
+}
