@@ -47,8 +47,7 @@ export class Database {
     return promisify(actionOf(operation))(this.#store(), input).catch((error) => Promise.reject(asAwsError(error)));
   }
 
-  prepare(operation: string, request: Input): Write {
-    const input = validate(operation, request);
+  prepare(operation: string, request: Input, input = validate(operation, request)): Write {
     const table = this.table(input.TableName);
     const key = targetOf(input, table);
     const returnsItemOnFailure = request.ReturnValuesOnConditionCheckFailure === 'ALL_OLD';

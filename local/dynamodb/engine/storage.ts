@@ -7,6 +7,8 @@ const ROWS_PER_READ = 128;
 const SCHEMA = `
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
+  PRAGMA cache_size = -32768;
+  PRAGMA wal_autocheckpoint = 8192;
   CREATE TABLE IF NOT EXISTS tables (name TEXT PRIMARY KEY, definition TEXT);
   CREATE TABLE IF NOT EXISTS items (space TEXT, key TEXT, item TEXT, PRIMARY KEY (space, key)) WITHOUT ROWID;
   CREATE TABLE IF NOT EXISTS records (sequence INTEGER PRIMARY KEY AUTOINCREMENT, subscription TEXT, record TEXT);

@@ -15,14 +15,12 @@ export function writeItem(database: Database, operation: string, input: Input): 
 }
 
 export function batchWrite(database: Database, input: Input): object {
-  validate('BatchWriteItem', structuredClone(input));
-  const writes = Object.entries<Input[]>(input.RequestItems).flatMap(([TableName, requests]) =>
-    requests.map((request) => ({
-      request,
-      ...(request.PutRequest
-        ? database.prepare('PutItem', { TableName, Item: request.PutRequest.Item })
-        : database.prepare('DeleteItem', { TableName, Key: request.DeleteRequest?.Key })),
-    })),
+  const { RequestItems } = validate('BatchWriteItem', input);
+  const writes = Object.entries<Input[]>(RequestItems).flatMap(([TableName, requests]) =>
+    requests.map((request) => {
+      const validated = { TableName, ...(request.PutRequest ?? request.DeleteRequest) };
+      return { request, ...database.prepare(request.PutRequest ? 'PutItem' : 'DeleteItem', request, validated) };
+    }),
   );
   if (writes.length > 25) throw invalid('Too many items requested for the BatchWriteItem call');
   if (new Set(writes.map(({ itemId }) => itemId)).size < writes.length) {

@@ -1,0 +1,22 @@
+import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { LocalResource } from '../support/stand-in.ts';
+
+const FORMAT = 1;
+
+/** Made on first use and kept, so that what was signed before a restart still verifies after it. */
+export function privateKeyOf(folder: string, { logicalId, properties }: LocalResource): KeyObject {
+  if (properties.KeySpec !== 'ECC_NIST_P256' || properties.KeyUsage !== 'SIGN_VERIFY') {
+    throw new Error(`The local KMS only has ECC_NIST_P256 keys for SIGN_VERIFY, which ${logicalId} is not.`);
+  }
+  const file = join(folder, `${logicalId}.json`);
+  if (!existsSync(file)) {
+    const jwk = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
+    writeFileSync(`${file}.new`, JSON.stringify({ format: FORMAT, jwk }), { mode: 0o600 });
+    renameSync(`${file}.new`, file);
+  }
+  const { format, jwk } = JSON.parse(readFileSync(file, 'utf8'));
+  if (format !== FORMAT) throw new Error(`${file} has format ${format}; this version reads ${FORMAT}.`);
+  return createPrivateKey({ key: jwk, format: 'jwk' });
+}
