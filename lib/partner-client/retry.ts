@@ -1,0 +1,40 @@
+export interface RetryOptions {
+  /** How often one request is sent before its failure is thrown. Default 5. */
+  attempts?: number;
+  /** For each attempt. Default 30 seconds. */
+  timeoutMs?: number;
+  fetch?: typeof fetch;
+}
+
+const TEMPORARY = [429, 500, 502, 503, 504];
+/** A quota's window is a minute. A longer wait is the caller's decision. */
+const MAX_WAIT_MS = 120_000;
+
+function retryAfterMs(response: Response): number {
+  const value = response.headers.get('retry-after') ?? '';
+  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return wait > 0 ? wait : 0;
+}
+
+/** Every partner request is safe to repeat, so lost connections are retried too. */
+export async function sendWithRetries(
+  url: URL | string,
+  prepare: () => Promise<RequestInit>,
+  { attempts = 5, timeoutMs = 30_000, fetch: send = fetch }: RetryOptions,
+): Promise<Response> {
+  for (let attempt = 1; ; attempt++) {
+    // Prepared anew, since a token can run out during a wait.
+    const init = await prepare();
+    let wait = 0;
+    try {
+      const response = await send(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) });
+      wait = retryAfterMs(response);
+      if (!TEMPORARY.includes(response.status) || attempt >= attempts || wait > MAX_WAIT_MS) return response;
+      await response.body?.cancel();
+    } catch (error) {
+      if (attempt >= attempts) throw error;
+    }
+    const jitter = Math.min(100 * 2 ** attempt, 5000) * (0.5 + Math.random() / 2);
+    await new Promise((resolve) => setTimeout(resolve, wait + jitter));
+  }
+}
