@@ -1,9 +1,12 @@
 import type { WireReply, WireRequest } from '../support/stand-in.ts';
 import { createKeys } from './keys.ts';
+import { clientOf } from './pool/clients.ts';
 import type { Pool } from './pool/pool.ts';
+import { startSession } from './pool/sessions.ts';
+import type { Tokens } from './pool/tokens.ts';
 import { json } from './replies.ts';
 
-// What AWS does only with time, a test can ask for under /local/.
+// Short cuts for tests and tools, which AWS does not have.
 
 /** New tokens get new keys. The old keys stay published, so that their tokens still verify. */
 export async function rotateKeys(pool: Pool): Promise<WireReply> {
@@ -22,4 +25,12 @@ export function passTime({ users }: Pool, { url }: WireRequest): WireReply {
   if (seconds >= 30) user.totp.lastStep = undefined;
   users.save(user);
   return { status: 204 };
+}
+
+export async function issueTokens(pool: Pool, username: string, clientId: string): Promise<Tokens> {
+  const user = pool.users.find(username.trim());
+  if (!user) throw new Error(`There is no user "${username}".`);
+  if (!user.enabled) throw new Error(`The user "${username}" is disabled.`);
+  if (user.status === 'UNCONFIRMED') throw new Error(`The user "${username}" is not confirmed.`);
+  return startSession(pool, clientOf(pool, clientId), user);
 }

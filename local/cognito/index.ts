@@ -1,7 +1,7 @@
 import { answerAwsJson } from '../support/aws-json.ts';
 import type { CreateStandIn, WireReply, WireRequest } from '../support/stand-in.ts';
 import { operationsOf } from './api/index.ts';
-import { passTime, rotateKeys } from './controls.ts';
+import { issueTokens, passTime, rotateKeys } from './controls.ts';
 import { publicKeys } from './keys.ts';
 import { showMailbox } from './mailbox.ts';
 import { authorize, logout } from './oauth/authorize.ts';
@@ -9,6 +9,7 @@ import { discovery } from './oauth/discovery.ts';
 import { showGoogle, submitGoogle } from './oauth/google.ts';
 import { revoke, token } from './oauth/token.ts';
 import { openPool, type Pool } from './pool/pool.ts';
+import type { Tokens } from './pool/tokens.ts';
 import { json } from './replies.ts';
 
 export { type Keys, loadKeys, signClaims } from './keys.ts';
@@ -18,6 +19,8 @@ export interface CognitoExtras {
   issuer: string;
   /** Absent for a client without `GenerateSecret`. */
   clientSecret(clientId: string): string | undefined;
+  /** Starts an ordinary session for a user who could sign in, without asking for the password. */
+  issueTokens(username: string, clientId: string): Promise<Tokens>;
 }
 
 type Route = (pool: Pool, request: WireRequest) => WireReply | Promise<WireReply>;
@@ -44,6 +47,7 @@ export const createCognito: CreateStandIn<CognitoExtras> = async (context) => {
   return {
     issuer: pool.settings.issuer,
     clientSecret: (clientId) => pool.clients.get(clientId)?.secret,
+    issueTokens: (username, clientId) => issueTokens(pool, username, clientId),
     async answer(request) {
       const key = `${request.method} ${request.url.pathname}`;
       return routes[key]?.(pool, request) ?? json({ message: `The local Cognito has no route ${key}.` }, 404);
