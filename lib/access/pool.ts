@@ -1,0 +1,12 @@
+import type { Verifier } from '../auth/caller.ts';
+import { createVerifier } from '../auth/verifier.ts';
+import { requireSetting } from '../http/settings.ts';
+
+/** Checks tokens against this stage's pool and clients. */
+export const stageVerifier = (): Verifier =>
+  createVerifier({
+    poolId: requireSetting('USER_POOL'),
+    clientId: requireSetting('WEB_CLIENT'),
+    partners: JSON.parse(requireSetting('PARTNER_CLIENTS')),
+    endpoint: process.env.AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER,
+  });

@@ -1,0 +1,75 @@
+import type { Contract } from '../http/contract.ts';
+import type { Problem } from '../http/problem.ts';
+import type { Exchange } from '../http/request.ts';
+import { type Caller, type Revocations, tokenIn, type Verifier } from './caller.ts';
+import { type Charge, type Limit, type Limiter, subjectOf } from './limits.ts';
+import { foreignOrigin, rateLimited } from './refusals.ts';
+
+/** A contract, and what must hold before its logic runs. */
+export interface GuardedContract extends Contract {
+  limits?: Limit[];
+  /** Refuses a foreign `Origin`. For routes that set or read a cookie. */
+  ownOriginOnly?: boolean;
+  /** Refuses an ID token. For routes that hand the token on to Cognito. */
+  accessTokenOnly?: boolean;
+  /** The logic changes nothing, so the optional wrapper may run it while the revocation check is under way. */
+  readOnly?: boolean;
+}
+
+export interface AuthServices {
+  verifier: Verifier;
+  revocations: Revocations;
+}
+
+export type LimiterFor<C> = C extends { limits: unknown[] } ? { limiter: Limiter } : unknown;
+
+interface Applicant {
+  caller?: Caller | undefined;
+  /** Why the level turns this caller away, if it does. */
+  refusal?: Problem | undefined;
+}
+
+export async function identify(
+  { event, logFields }: Exchange,
+  verifier: Verifier,
+): Promise<Caller | 'none' | 'invalid'> {
+  const token = tokenIn(event.headers.authorization);
+  if (!token) return 'none';
+  const caller = await verifier.verify(token);
+  if (caller) logFields.caller = caller.kind === 'person' ? caller.id : caller.tenant;
+  return caller ?? 'invalid';
+}
+
+/**
+ * Answers `revoked`, or else throws the 403 or 429 that applies, in that order. The revocation read and the counting
+ * go out together, which saves a round trip.
+ */
+export async function admit(
+  exchange: Exchange,
+  services: unknown,
+  contract: GuardedContract,
+  { caller, refusal = originRefusal(exchange, contract) }: Applicant,
+): Promise<'admitted' | 'revoked'> {
+  // The wrappers' types see to it that each service is there when its branch below is reached.
+  const { revocations, limiter } = services as AuthServices & { limiter: Limiter };
+  const [revoked, ...charges] = await Promise.all([
+    caller?.kind === 'person' && revocations.isRevoked(caller),
+    ...(refusal ? [] : (contract.limits ?? [])).flatMap((limit): Promise<Charge>[] => {
+      const subject = subjectOf(limit, caller, exchange.address);
+      return subject ? [limiter.charge(limit, subject)] : [];
+    }),
+  ]);
+  if (revoked) {
+    // Otherwise a stolen token could go on spending its owner's allowance after they had signed out.
+    await Promise.allSettled(charges.map((charge) => charge.refund()));
+    return 'revoked';
+  }
+  if (refusal) throw refusal;
+  const wait = Math.max(0, ...charges.map(({ retryAfter }) => retryAfter ?? 0));
+  if (wait > 0) throw rateLimited(wait);
+  return 'admitted';
+}
+
+function originRefusal({ event, trustedOrigin }: Exchange, { ownOriginOnly }: GuardedContract): Problem | undefined {
+  return ownOriginOnly && event.headers.origin !== undefined && !trustedOrigin ? foreignOrigin : undefined;
+}

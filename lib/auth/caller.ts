@@ -1,0 +1,36 @@
+export interface Person {
+  kind: 'person';
+  /** Cognito's `sub`: an opaque string, not always a valid UUID. */
+  id: string;
+  username: string;
+  groups: string[];
+  /** Shared by every token of one sign-in, refreshed ones included. */
+  sessionId: string;
+  /** Seconds since 1970. */
+  issuedAt: number;
+  /** Absent when an ID token was sent. */
+  accessToken?: string;
+}
+
+export interface Partner {
+  kind: 'partner';
+  tenant: string;
+  clientId: string;
+  scopes: string[];
+}
+
+export type Caller = Person | Partner;
+
+export interface Verifier {
+  /** `undefined` for a bad token. Rejects with a 503 problem when it cannot tell. */
+  verify(token: string): Promise<Caller | undefined>;
+}
+
+export interface Revocations {
+  /** Must reject, never answer `false`, when it cannot tell. */
+  isRevoked(person: Person): Promise<boolean>;
+}
+
+/** Takes `Bearer <jwt>`, the scheme in any letter case, or the bare `<jwt>`. */
+export const tokenIn = (authorization: string | undefined): string | undefined =>
+  authorization?.trim().replace(/^bearer\s+/i, '') || undefined;
