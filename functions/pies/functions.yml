@@ -1,0 +1,35 @@
+listPies:
+  handler: functions/pies/list.handler
+  events: [httpApi: GET /pies]
+  permissions:
+    ChallengeTable: [Query]
+    ChallengeTable/index/top: [Query]
+    ChallengeTable/index/new: [Query]
+
+addPie:
+  handler: functions/pies/add.handler
+  events: [httpApi: POST /pies]
+  permissions:
+    AccessTable: [BatchGetItem, UpdateItem]
+    ChallengeTable: [ConditionCheckItem, PutItem, UpdateItem]
+
+viewPie:
+  handler: functions/pies/view.handler
+  events: [httpApi: "GET /pies/{id}"]
+  permissions:
+    AccessTable: [BatchGetItem]
+    ChallengeTable: [BatchGetItem]
+
+removePie:
+  handler: functions/pies/remove.handler
+  events: [httpApi: "DELETE /pies/{id}"]
+  permissions:
+    AccessTable: [BatchGetItem, UpdateItem]
+    ChallengeTable: [BatchGetItem, DeleteItem, PutItem, UpdateItem]
+
+ratePie:
+  handler: functions/pies/rate.handler
+  events: [httpApi: "PUT /pies/{id}/rate"]
+  permissions:
+    AccessTable: [BatchGetItem, UpdateItem]
+    ChallengeTable: [ConditionCheckItem, PutItem, UpdateItem]

@@ -1,0 +1,36 @@
+import * as v from 'valibot';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { HAL, hal, type Reply, resource } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+import { badCursor, paging } from '../../lib/pies/inputs.ts';
+import { challengeTable } from '../../lib/pies/keys.ts';
+import { type ListPies, listPiesIn } from '../../lib/pies/list.ts';
+import { listSchema, summaryFields, summaryView } from '../../lib/pies/views.ts';
+
+const contract = {
+  summary: 'List the pies',
+  description:
+    '`top` orders by `(sum + 15) / (count + 5)`, ties newest first. The list may lag a write by two seconds.',
+  query: fields({ sort: v.optional(v.picklist(['top', 'new'], 'The sort must be "top" or "new".'), 'top'), ...paging }),
+  replies: { 200: { description: 'A page of pies.', content: { [HAL]: listSchema(summaryFields) } } },
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ listPies: ListPies }, typeof contract>;
+
+async function list({ event, query, baseUrl, services }: Request): Promise<Reply> {
+  const page = await services.listPies(query);
+  if (page === 'bad_cursor') throw badCursor;
+  const { total, pies, nextCursor } = page;
+  const pathAt = (cursor: string | undefined): string =>
+    `/pies?sort=${query.sort}&limit=${query.limit}${cursor ? `&cursor=${cursor}` : ''}`;
+  return hal(
+    resource(
+      { total, _embedded: { pies: pies.map((pie) => summaryView(pie, baseUrl)) } },
+      { self: event.rawQueryString ? pathAt(query.cursor) : '/pies', next: nextCursor && pathAt(nextCursor) },
+    ),
+  );
+}
+
+export const handler = createHandler(withPublicAccess(list, contract))({ listPies: listPiesIn(challengeTable()) });

@@ -1,0 +1,62 @@
+import * as v from 'valibot';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { prefers } from '../../lib/http/accept.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { HAL, hal, JSON_TYPE, type Reply, redirect, resource } from '../../lib/http/reply.ts';
+import { halSchema } from '../../lib/http/schema.ts';
+import { requireSetting } from '../../lib/http/settings.ts';
+
+const ACCOUNT_ROUTES = [
+  'signup',
+  'confirm',
+  'resend',
+  'signin',
+  'challenge',
+  'refresh',
+  'signout',
+  'forgot-password',
+  'reset-password',
+  'change-password',
+  'user',
+  'mfa',
+  'token',
+];
+
+const links = {
+  list: '/pies',
+  add: '/pies',
+  view: '/pies/{id}',
+  openapi: '/openapi.json',
+  ...Object.fromEntries(ACCOUNT_ROUTES.map((name) => [name, `/auth/${name}`])),
+};
+
+const rootSchema = halSchema(
+  { cognito: v.object({ poolId: v.string(), clientId: v.string() }), baseEndpointUrl: v.string() },
+  [...Object.keys(links), 'google'],
+);
+
+const contract = {
+  summary: 'Start here',
+  replies: {
+    200: { description: 'Where to sign in, and links to the rest.', content: { [HAL]: rootSchema } },
+    302: { description: 'For a browser that asks for HTML.', headers: { Location: 'The web client.' } },
+  },
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ cognito: { poolId: string; clientId: string }; hasGoogle: boolean }>;
+
+function bootstrap({ event, baseUrl, services: { cognito, hasGoogle } }: Request): Reply {
+  const headers = { vary: 'Accept' };
+  if (prefers(event.headers.accept, 'text/html', [HAL, JSON_TYPE])) return redirect('/app/', { headers });
+  const root = resource(
+    { cognito, baseEndpointUrl: baseUrl },
+    { self: '/', ...links, google: hasGoogle && '/auth/google' },
+  );
+  return hal(root, { headers });
+}
+
+export const handler = createHandler(withPublicAccess(bootstrap, contract))({
+  cognito: { poolId: requireSetting('USER_POOL'), clientId: requireSetting('WEB_CLIENT') },
+  hasGoogle: requireSetting('GOOGLE_SIGN_IN') === 'true',
+});

@@ -1,0 +1,30 @@
+bootstrap:
+  handler: functions/service/bootstrap.handler
+  events: [httpApi: GET /]
+  environment:
+    GOOGLE_SIGN_IN: ${settings:google.enabled}
+
+openApi:
+  handler: functions/service/openapi.handler
+  events: [httpApi: GET /openapi.json]
+  bundle: { openApi: true }
+
+publicProbe:
+  handler: functions/service/public-probe.handler
+  events: [httpApi: GET /public]
+
+optionalProbe:
+  handler: functions/service/optional-probe.handler
+  events: [httpApi: GET /optional]
+  permissions:
+    AccessTable: [BatchGetItem]
+
+strictProbe:
+  handler: functions/service/strict-probe.handler
+  events: [httpApi: GET /strict]
+  permissions:
+    AccessTable: [BatchGetItem]
+
+fallback:
+  handler: functions/service/fallback.handler
+  events: [httpApi: "*"]

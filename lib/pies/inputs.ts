@@ -1,0 +1,45 @@
+import * as v from 'valibot';
+import { invalidParameters, type Problem } from '../http/problem.ts';
+import { fields } from '../http/schema.ts';
+
+const NO_NAME = "You must supply the pie's name.";
+const MAX_NAME_LENGTH = 120;
+const BAD_LIMIT = 'The limit must be a whole number from 1 to 100.';
+
+/** Also line separators, lone surrogates, and the overrides that would reverse the text around a name. */
+const CONTROL = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202D\u202E]/u;
+const VISIBLE = /[^\s\p{Default_Ignorable_Code_Point}]/u;
+
+export const pieName = v.pipe(
+  v.string(NO_NAME),
+  v.metadata({ description: 'Trimmed and NFC-normalised; then 1 to 120 characters, without control characters.' }),
+  v.examples(['Classic all-butter']),
+  v.trim(),
+  v.normalize('NFC'),
+  v.check((name) => VISIBLE.test(name), NO_NAME),
+  v.check((name) => !CONTROL.test(name), "The pie's name must not contain control characters."),
+  // By code point: `length` would count an emoji twice.
+  v.check(
+    (name) => [...name].length <= MAX_NAME_LENGTH,
+    `The pie's name must be ${MAX_NAME_LENGTH} characters or fewer.`,
+  ),
+);
+
+export const pieParams = fields({ id: v.pipe(v.string(), v.description("The pie's id.")) });
+
+export const paging = {
+  limit: v.optional(
+    v.pipe(
+      v.string(),
+      v.description('How many pies a page holds, 1 to 100.'),
+      v.regex(/^(100|[1-9]\d?)$/, BAD_LIMIT),
+      v.transform(Number),
+    ),
+    '50',
+  ),
+  cursor: v.optional(v.pipe(v.string(), v.description('Opaque. Follow the link `next` rather than building one.'))),
+};
+
+export const badCursor: Problem = invalidParameters([
+  { name: 'cursor', reason: 'This cursor is not from this list. Start again from the first page.' },
+]);

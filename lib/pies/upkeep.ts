@@ -1,0 +1,27 @@
+import type { DynamoDBStreamEvent } from 'aws-lambda';
+import { changeOf } from '../aws/stream.ts';
+import { PURGE } from './keys.ts';
+import type { Pie } from './pie.ts';
+import type { AdvancePurge, Purge } from './purge.ts';
+import type { RankPie } from './rank.ts';
+
+export interface UpkeepServices {
+  rankPie: RankPie;
+  advancePurge: AdvancePurge;
+}
+
+/** Does the work that a batch of stream records calls for. All of it is safe to repeat, so a failure fails the batch. */
+export const upkeep =
+  ({ rankPie, advancePurge }: UpkeepServices) =>
+  async ({ Records }: DynamoDBStreamEvent): Promise<void> => {
+    // Only an item's latest state matters, so a burst of votes on one pie costs one write.
+    const rated = new Map<string, Pie>();
+    const purges = new Map<string, Purge>();
+    for (const record of Records) {
+      const { before, after } = changeOf<Pie & Purge>(record);
+      if (after?.sk === PURGE) purges.set(after.pk, after);
+      else if (before && after && after.revision !== before.revision) rated.set(after.pk, after);
+    }
+    await Promise.all([...rated.values()].map(rankPie));
+    for (const purge of purges.values()) await advancePurge(purge);
+  };
