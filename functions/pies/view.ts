@@ -1,3 +1,4 @@
+import { ORGANISERS } from '../../lib/access/groups.ts';
 import { accessServices } from '../../lib/access/services.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type OptionalRequest, withOptionalHttpAuthentication } from '../../lib/auth/wrappers.ts';
@@ -19,10 +20,11 @@ const contract = {
 
 type Request = OptionalRequest<{ findPie: FindPie }, typeof contract>;
 
-async function view({ userId, params, baseUrl, services }: Request): Promise<Reply> {
+async function view({ userId, person, params, baseUrl, services }: Request): Promise<Reply> {
   const found = await services.findPie(params.id, userId);
   if (!found) throw pieNotFound;
-  return hal(pieView(found.pie, { baseUrl, userId, myRating: found.myRating }));
+  const isOrganiser = person?.groups.includes(ORGANISERS);
+  return hal(pieView(found.pie, { baseUrl, userId, myRating: found.myRating, isOrganiser }));
 }
 
 export const handler = createHandler(withOptionalHttpAuthentication(view, contract))({

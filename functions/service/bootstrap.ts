@@ -28,6 +28,9 @@ const links = {
   add: '/pies',
   view: '/pies/{id}',
   openapi: '/openapi.json',
+  invites: '/organiser/invites',
+  moderate: '/organiser/pies/{id}',
+  access: '/organiser/users/{username}/access',
   ...Object.fromEntries(ACCOUNT_ROUTES.map((name) => [name, `/auth/${name}`])),
 };
 
@@ -51,7 +54,7 @@ function bootstrap({ event, baseUrl, services: { cognito, hasGoogle } }: Request
   if (prefers(event.headers.accept, 'text/html', [HAL, JSON_TYPE])) return redirect('/app/', { headers });
   const root = resource(
     { cognito, baseEndpointUrl: baseUrl },
-    { self: '/', ...links, google: hasGoogle && '/auth/google' },
+    { self: '/', ...links, google: hasGoogle && '/auth/google{?redirect_uri}' },
   );
   return hal(root, { headers });
 }

@@ -41,17 +41,18 @@ export const pieSchema = halSchema(
     rating: v.object({ avg: average, total: count, distribution: distributionSchema }),
     myRating: v.optional(v.picklist(STARS)),
   },
-  ['rate', 'remove', 'photo'],
+  ['rate', 'remove', 'photo', 'moderate'],
 );
 
 export interface Viewer {
   baseUrl: string;
   userId: string | undefined;
   myRating?: Stars | undefined;
+  isOrganiser?: boolean | undefined;
 }
 
 /** Its links are the actions open to this viewer. */
-export function pieView(pie: Pie, { baseUrl, userId, myRating }: Viewer): object {
+export function pieView(pie: Pie, { baseUrl, userId, myRating, isOrganiser }: Viewer): object {
   const { id, name, addedAt, photo, thumbnail, photoError } = pie;
   const self = piePath(pie);
   const isOwner = userId !== undefined && userId === pie.ownerId;
@@ -64,6 +65,7 @@ export function pieView(pie: Pie, { baseUrl, userId, myRating }: Viewer): object
       self,
       rate: userId !== undefined && !myRating && `${self}/rate`,
       remove: isOwner && self,
+      moderate: isOrganiser && `/organiser${self}`,
       photo: isOwner && !photo && `${self}/photo`,
     },
   );

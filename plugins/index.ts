@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { addApiEnvironment } from './environment.ts';
+import { addPartners } from './partners.ts';
+import { addRoles } from './roles.ts';
+import { ProjectError, type Properties, type Serverless } from './service.ts';
+import { readSettings, type Settings } from './settings/index.ts';
+
+export interface Options {
+  param?: string[];
+  region?: string;
+}
+
+const strings = { type: 'array', items: { type: 'string' } };
+const FUNCTION_PROPERTIES = {
+  properties: {
+    permissions: { type: 'object', additionalProperties: strings },
+    bundle: {
+      type: 'object',
+      properties: { packages: strings, openApi: { type: 'boolean' } },
+      additionalProperties: false,
+    },
+  },
+};
+
+/** The stage's config file, or the one that `--param settings=<file>` names. */
+export function settingsOf(serverless: Serverless, { param = [] }: Options): Settings {
+  const chosen = param.findLast((entry) => entry.startsWith('settings='))?.slice('settings='.length);
+  return readSettings(
+    resolve(serverless.serviceDir, chosen ?? `config.${serverless.getProvider('aws').getStage()}.yml`),
+  );
+}
+
+/** The framework prints its own kind of error without a stack. */
+export const plainly =
+  <Args extends unknown[], Result>(serverless: Serverless, step: (...args: Args) => Result) =>
+  async (...args: Args): Promise<Awaited<Result>> => {
+    try {
+      return await step(...args);
+    } catch (error) {
+      throw error instanceof ProjectError ? new serverless.classes.Error(error.message) : error;
+    }
+  };
+
+/** Completes the service from the stage's settings, and builds its functions. */
+export default class ProjectPlugin {
+  readonly configurationVariablesSources: object;
+  readonly hooks: Record<string, () => Promise<void>>;
+
+  constructor(serverless: Serverless, options: Options) {
+    serverless.configSchemaHandler.defineFunctionProperties('aws', FUNCTION_PROPERTIES);
+    let read: Settings | undefined;
+    const settings = (): Settings => (read ??= settingsOf(serverless, options));
+
+    const setting = ({ address }: { address: string }): { value: unknown } => ({
+      value: structuredClone(address.split('.').reduce((value: Properties, key) => value?.[key], settings())) ?? null,
+    });
+    this.configurationVariablesSources = { settings: { resolve: plainly(serverless, setting) } };
+
+    const archive = plainly(serverless, async () => (await import('./build/archive.ts')).archiveFunctions(serverless));
+    this.hooks = {
+      initialize: plainly(serverless, () => {
+        serverless.service.provider.region = options.region ?? settings().region;
+        addPartners(serverless.service, settings());
+        addApiEnvironment(serverless.service, settings());
+        addRoles(serverless.service);
+      }),
+      'before:package:createDeploymentArtifacts': archive,
+      'before:deploy:function:packageFunction': archive,
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import { ProjectError, type Properties } from '../service.ts';
+
+export interface Scope {
+  /** The value of `Name` or of `Name.Attribute`. */
+  lookUp(reference: string): unknown;
+  condition(name: string): boolean;
+}
+
+type Value = Properties[string];
+
+/** Works out CloudFormation's intrinsic functions, at any depth. `AWS::NoValue` drops its key or list entry. */
+export function evaluate(value: unknown, scope: Scope): Value {
+  const resolve = (inner: unknown): Value => evaluate(inner, scope);
+  if (Array.isArray(value)) return value.map(resolve).filter((entry) => entry !== undefined);
+  if (typeof value !== 'object' || value === null) return value;
+
+  const entries = Object.entries(value);
+  const [name, argument] = entries[0] ?? [];
+  const isCall = name === 'Ref' || name?.startsWith('Fn::') || (name === 'Condition' && typeof argument === 'string');
+  if (entries.length === 1 && name && isCall) return call(name, argument, scope);
+  return Object.fromEntries(
+    entries.map(([key, inner]) => [key, resolve(inner)]).filter(([, inner]) => inner !== undefined),
+  );
+}
+
+function call(name: string, argument: Value, scope: Scope): Value {
+  if (name === 'Fn::If') return evaluate(argument[scope.condition(argument[0]) ? 1 : 2], scope);
+  const given = evaluate(argument, scope);
+  switch (name) {
+    case 'Ref':
+      return scope.lookUp(given);
+    case 'Fn::GetAtt':
+      return scope.lookUp([given].flat().join('.'));
+    case 'Fn::Sub':
+      return substitute([given].flat() as [string, Properties?], scope);
+    case 'Fn::Join':
+      return given[1].join(given[0]);
+    case 'Fn::Split':
+      return given[1].split(given[0]);
+    case 'Fn::Select':
+      return given[1][given[0]];
+    case 'Condition':
+      return scope.condition(given);
+    case 'Fn::Equals':
+      return String(given[0]) === String(given[1]);
+    case 'Fn::Not':
+      return !given[0];
+    case 'Fn::And':
+      return given.every(Boolean);
+    case 'Fn::Or':
+      return given.some(Boolean);
+    default:
+      throw new ProjectError(`${name} cannot be worked out offline. Add it to plugins/rehearsal/intrinsics.ts.`);
+  }
+}
+
+const substitute = ([text, variables = {}]: [string, Properties?], scope: Scope): string =>
+  text.replace(/\$\{(!?)([^}]+)\}/g, (_, literal: string, name: string) =>
+    literal ? `\${${name}}` : String(variables[name] ?? scope.lookUp(name)),
+  );

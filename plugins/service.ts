@@ -1,0 +1,75 @@
+// The parts of the Serverless Framework's model that the plugins use.
+
+// biome-ignore lint/suspicious/noExplicitAny: CloudFormation is checked by the template validator, not by the compiler
+export type Properties = Record<string, any>;
+
+export interface Resource {
+  Type: string;
+  Properties?: Properties;
+  Condition?: string;
+  DependsOn?: string | string[];
+}
+
+export interface Template {
+  Resources: Record<string, Resource>;
+  Conditions?: Properties;
+  Parameters?: Properties;
+  Outputs?: Properties;
+}
+
+export interface FunctionDefinition {
+  name: string;
+  handler: string;
+  events: { httpApi?: string | { method: string; path: string; authorizer?: { name: string; scopes?: string[] } } }[];
+  environment?: Properties;
+  timeout?: number;
+  memorySize?: number;
+  role?: string;
+  package?: { artifact?: string };
+  /** Actions by resource: a logical id, with an optional `/suffix` for its ARN. See plugins/roles.ts. */
+  permissions?: Record<string, string[]>;
+  bundle?: {
+    /** Packages that cannot be bundled, and travel as `node_modules` in this function's zip. */
+    packages?: string[];
+    /** Put `openapi.json` beside the bundle. */
+    openApi?: boolean;
+  };
+}
+
+export interface Service {
+  service: string;
+  provider: { region: string; stage: string; timeout: number; architecture: 'arm64' | 'x86_64' } & Properties;
+  custom: { apiEnvironment: Properties } & Properties;
+  functions: Record<string, FunctionDefinition>;
+  resources: Template;
+}
+
+export interface Serverless {
+  serviceDir: string;
+  service: Service;
+  classes: { Error: new (message: string) => Error };
+  configSchemaHandler: { defineFunctionProperties(provider: string, schema: object): void };
+  getProvider(name: 'aws'): { getStage(): string } & Properties;
+}
+
+/** A fault in the project's own files, whose message says how to mend it. It is shown without a stack. */
+export class ProjectError extends Error {}
+
+export const stackNameOf = (serverless: Serverless): string =>
+  `${serverless.service.service}-${serverless.getProvider('aws').getStage()}`;
+
+/** The framework's rule for the start of a function's logical ids. */
+export const logicalNameOf = (key: string): string =>
+  (key.charAt(0).toUpperCase() + key.slice(1)).replaceAll('-', 'Dash').replaceAll('_', 'Underscore');
+
+export const routeKeysOf = ({ events }: FunctionDefinition): string[] =>
+  events.flatMap(({ httpApi }) => {
+    if (typeof httpApi === 'object') return `${httpApi.method.toUpperCase()} ${httpApi.path}`;
+    return httpApi === '*' ? '$default' : (httpApi ?? []);
+  });
+
+/** `functions/pies/view.handler` is the export `handler` of the module `functions/pies/view`. */
+export function handlerOf({ handler }: FunctionDefinition): { module: string; exportName: string } {
+  const dot = handler.lastIndexOf('.');
+  return { module: handler.slice(0, dot), exportName: handler.slice(dot + 1) };
+}

@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from 'node:fs';
+import * as v from 'valibot';
+import { parse } from 'yaml';
+import { ProjectError } from '../service.ts';
+import { accountSettings } from './accounts.ts';
+import { partnerSettings } from './partners.ts';
+import { productionSettings } from './production.ts';
+import { positiveInteger } from './values.ts';
+
+const origin = v.pipe(
+  v.string(),
+  v.check((text) => URL.parse(text)?.origin === text, 'must be an origin such as https://example.com, with no path'),
+);
+
+const schema = v.strictObject({
+  region: v.pipe(v.string(), v.regex(/^[a-z]{2}(-[a-z]+)+-\d$/, 'must be an AWS region such as eu-west-1')),
+  corsOrigins: v.array(origin),
+  protectData: v.boolean(),
+  rateLimits: v.strictObject({ writesPerPerson: positiveInteger, authCallsPerAddress: positiveInteger }),
+  ...accountSettings,
+  ...partnerSettings,
+  ...productionSettings,
+});
+
+/** `deletionPolicy` is worked out here because the framework takes no condition in that place. */
+export type Settings = v.InferOutput<typeof schema> & { deletionPolicy: 'Retain' | 'Delete' };
+
+/** Reads a stage's config file, naming every setting that is missing, misspelt or wrong. */
+export function readSettings(file: string): Settings {
+  if (!existsSync(file)) throw new ProjectError(`There is no ${file}. Copy config.dev.yml to start a new stage.`);
+  const result = v.safeParse(schema, parse(readFileSync(file, 'utf8')) ?? {});
+  if (result.success) return { ...result.output, deletionPolicy: result.output.protectData ? 'Retain' : 'Delete' };
+  throw new ProjectError([`${file} needs mending:`, ...result.issues.map(describe)].join('\n  '));
+}
+
+function describe(issue: v.BaseIssue<unknown>): string {
+  const name = v.getDotPath(issue) ?? 'the file';
+  if (issue.expected === 'never') return `${name} is not a setting`;
+  return issue.input === undefined ? `${name} is missing` : `${name}: ${issue.message}`;
+}
