@@ -53,6 +53,7 @@ async function readRequest(incoming: IncomingMessage): Promise<WireRequest> {
     // Joined as text, since a path that starts with two slashes would otherwise be read as a host.
     url: URL.parse(origin + incoming.url) ?? new URL(origin),
     headers: incoming.headers as WireRequest['headers'],
+    address: incoming.socket.remoteAddress,
     body: await buffer(incoming),
   };
 }

@@ -48,6 +48,8 @@ export interface WireRequest {
   /** Names in lower case. */
   headers: Record<string, string | undefined>;
   body: Buffer;
+  /** The sender's IP address. */
+  address?: string | undefined;
 }
 
 export interface WireReply {

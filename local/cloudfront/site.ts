@@ -1,0 +1,80 @@
+import { runInNewContext } from 'node:vm';
+import type { Properties } from '../../plugins/service.ts';
+import type { WebFile } from '../../plugins/web-build.ts';
+import {
+  type LocalResource,
+  resourcesOfType,
+  type StandIn,
+  type WireReply,
+  type WireRequest,
+} from '../support/stand-in.ts';
+import { forward } from './forward.ts';
+import { securityHeadersOf } from './security-headers.ts';
+
+export interface SiteOptions {
+  resources: LocalResource[];
+  originSecret: string;
+  gatewayPort: number;
+  readBucket(bucket: string, key: string): Promise<WireReply>;
+  webFiles(): WebFile[];
+}
+
+type ViewerFunction = (event: {
+  request: { uri: string };
+}) => { uri: string } | { statusCode: number; headers: { location: { value: string } } };
+
+/** Plays the template's distribution: its behaviours, its viewer function and its response headers. */
+export function createSite({
+  resources,
+  originSecret,
+  gatewayPort,
+  readBucket,
+  webFiles,
+}: SiteOptions): StandIn['answer'] {
+  const config = resourcesOfType(resources, 'AWS::CloudFront::Distribution')[0]?.properties.DistributionConfig;
+  const propertiesOf = (reference: string): Properties | undefined =>
+    resources.find(({ id, arn }) => id === reference || arn === reference)?.properties;
+
+  async function fromOrigin(id: string, request: WireRequest, path: string): Promise<WireReply> {
+    if (id === 'api') {
+      const viewer = { 'x-origin-secret': originSecret, 'cloudfront-viewer-address': `${request.address}:0` };
+      return forward({ ...request, headers: { ...request.headers, ...viewer } }, gatewayPort);
+    }
+    if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 403 };
+    const key = path.slice(1);
+    if (id !== 'web')
+      return readBucket(config.Origins.find(({ Id }: Properties) => Id === id).DomainName.split('.s3.')[0], key);
+    const file = webFiles().find((candidate) => candidate.key === key);
+    if (!file) return { status: 404 };
+    return {
+      status: 200,
+      headers: { 'content-type': file.contentType, 'cache-control': file.cacheControl },
+      body: Buffer.from(file.body),
+    };
+  }
+
+  const behaviours = [...config.CacheBehaviors, { ...config.DefaultCacheBehavior, PathPattern: '*' }].map(
+    (behaviour: Properties) => {
+      const code = propertiesOf(behaviour.FunctionAssociations?.[0].FunctionARN)?.FunctionCode;
+      return {
+        pattern: new RegExp(`^${behaviour.PathPattern.replaceAll('*', '.*')}$`),
+        origin: behaviour.TargetOriginId as string,
+        headers: securityHeadersOf(propertiesOf(behaviour.ResponseHeadersPolicyId)),
+        onViewerRequest: runInNewContext(code ? `${code}; handler` : '(event) => event.request') as ViewerFunction,
+      };
+    },
+  );
+
+  return async (request) => {
+    const uri = request.url.pathname;
+    const { origin, headers, onViewerRequest } = behaviours.find(({ pattern }) =>
+      pattern.test(uri),
+    ) as (typeof behaviours)[number];
+    const next = onViewerRequest({ request: { uri } });
+    const reply =
+      'uri' in next
+        ? await fromOrigin(origin, request, next.uri)
+        : { status: next.statusCode, headers: { location: next.headers.location.value } };
+    return { ...reply, headers: { ...reply.headers, ...headers } };
+  };
+}

@@ -1,0 +1,9 @@
+declare module 'serverless-offline' {
+  export default class ServerlessOffline {
+    commands: { offline: { options: object } };
+    constructor(serverless: object, options: object, utils: object);
+    start(): Promise<void>;
+    end(): Promise<void>;
+    internals(): { getApiGatewayServer(): import('@hapi/hapi').Server };
+  }
+}

@@ -1,0 +1,95 @@
+import type { Serverless } from '../../plugins/service.ts';
+import type { Settings } from '../../plugins/settings/index.ts';
+import { buildWeb } from '../../plugins/web-build.ts';
+import { createSite } from '../cloudfront/site.ts';
+import { addDemo, hasDemo } from '../demo/index.ts';
+import type { GatewayWiring } from '../gateway/index.ts';
+import { createRuntime } from '../lambda/runtime.ts';
+import { serve } from '../support/serve.ts';
+import { bannerOf } from './banner.ts';
+import { answerControl } from './control.ts';
+import { openDataFolder } from './data-folder.ts';
+import { deployLocally } from './deployment.ts';
+import { manifestOf } from './manifest.ts';
+import { claimPorts } from './ports.ts';
+import { startStandIns } from './stand-ins.ts';
+import { tokenFor } from './tokens.ts';
+import { watchProject } from './watch.ts';
+
+export interface StackOptions {
+  serverless: Serverless;
+  settings: Settings;
+  firstPort: string;
+  dataFolder: string;
+  empty: boolean;
+  startGateway(wiring: GatewayWiring): Promise<void>;
+}
+
+export interface Stack {
+  close(): Promise<void>;
+}
+
+/** Brings up everything in this one process, so that nothing can be left running when it ends. */
+export async function startStack({
+  serverless,
+  settings,
+  firstPort,
+  dataFolder,
+  empty,
+  startGateway,
+}: StackOptions): Promise<Stack> {
+  const root = serverless.serviceDir;
+  const ports = await claimPorts(firstPort);
+  const data = openDataFolder(dataFolder);
+  const deployment = deployLocally(serverless, ports);
+  const runtime = createRuntime(serverless, data.subfolder('functions'), deployment.environmentOf);
+
+  const built = runtime.build();
+  let [web, standIns] = await Promise.all([
+    buildWeb(root),
+    startStandIns(deployment, ports, data, runtime.invoke, built),
+    startGateway({
+      httpPort: ports.gateway,
+      lambdaPort: ports.lambda,
+      resolve: deployment.resolve,
+      invoke: runtime.invoke,
+    }),
+    built,
+  ]);
+  const manifest = manifestOf(deployment, ports, settings, standIns.cognito, runtime.entries());
+
+  const site = createSite({
+    ...deployment,
+    gatewayPort: ports.gateway,
+    readBucket: standIns.s3.read,
+    webFiles: () => web,
+  });
+  const controls = {
+    ...standIns.controls,
+    'POST /tokens': async ({ name }: { name: string }) => ({ token: await tokenFor(name, manifest, standIns.cognito) }),
+    'GET /memory': () => process.memoryUsage(),
+  };
+  const listeners = await Promise.all([serve(ports.site, site), serve(ports.control, answerControl(controls))]);
+
+  if (data.isNew && !empty) {
+    await addDemo(manifest, (username) => tokenFor(username, manifest, standIns.cognito));
+    await standIns.idle();
+  }
+  const watcher = watchProject(root, {
+    functions: runtime.build,
+    async web() {
+      web = await buildWeb(root);
+    },
+  });
+  const banner = bannerOf(manifest, data.path, await hasDemo(manifest));
+  data.announce(manifest);
+  console.log(banner);
+
+  return {
+    async close() {
+      watcher.close();
+      await Promise.all(listeners.map((listener) => listener.close()));
+      await standIns.close();
+    },
+  };
+}

@@ -1,0 +1,40 @@
+/** Calls an administrator's operation of the local Cognito, which needs no signature. */
+export async function callCognito<Output>(endpoint: string, operation: string, input: object): Promise<Output> {
+  const response = await fetch(endpoint, {
+    method: 'POST',
+    headers: {
+      'content-type': 'application/x-amz-json-1.1',
+      'x-amz-target': `AWSCognitoIdentityProviderService.${operation}`,
+    },
+    body: JSON.stringify(input),
+  });
+  const output = (await response.json()) as Output & { __type?: string; message?: string };
+  if (!response.ok) throw Object.assign(new Error(output.message), { name: output.__type });
+  return output;
+}
+
+export interface NewPerson {
+  username: string;
+  email: string;
+  password: string;
+  groups?: string[];
+}
+
+/** Makes a confirmed person with a verified email, and sends no mail. Safe to repeat. */
+export async function addPerson(
+  endpoint: string,
+  UserPoolId: string,
+  { username, email, password, groups = [] }: NewPerson,
+): Promise<void> {
+  const admin = (operation: string, input: object): Promise<unknown> =>
+    callCognito(endpoint, operation, { UserPoolId, Username: username, ...input });
+  const UserAttributes = [
+    { Name: 'email', Value: email },
+    { Name: 'email_verified', Value: 'true' },
+  ];
+  await admin('AdminCreateUser', { MessageAction: 'SUPPRESS', UserAttributes }).catch((error: Error) => {
+    if (error.name !== 'UsernameExistsException') throw error;
+  });
+  await admin('AdminSetUserPassword', { Password: password, Permanent: true });
+  for (const GroupName of groups) await admin('AdminAddUserToGroup', { GroupName });
+}
