@@ -1,10 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+const project = (name: string, folders: string, groupOrder: number, globalSetup: string[] = []) => ({
+  extends: true as const,
+  test: { name, include: [`test/${folders}/**/*.test.ts`], globalSetup, sequence: { groupOrder } },
+});
+
 export default defineConfig({
   test: {
     // The limits only catch hangs: speed is the benchmarks' business.
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    projects: [{ extends: true, test: { name: 'unit', include: ['test/{unit,local}/**/*.test.ts'] } }],
+    expect: { poll: { timeout: 30_000, interval: 100 } },
+    maxWorkers: 2,
+    projects: [
+      project('unit', '{unit,local}', 0),
+      project('e2e', '{e2e,web}', 1, ['test/support/shared-stack.ts']),
+      // Last, because it checks the roles against the AWS calls that the end-to-end tests made.
+      project('template', 'template', 2),
+    ],
   },
 });
