@@ -18,20 +18,16 @@ export function AccountPage(): VNode {
   const me = load.data;
   if (!me) return <PendingPage of={load} />;
 
-  // Cognito names these accounts after the provider. Google looks after their password and second step.
-  const viaGoogle = /^google_/i.test(me.username);
-  const name = viaGoogle ? me.email : me.username;
-
   return (
     <div class="page medium stack">
       <div class="profile">
         <span class="avatar" aria-hidden="true">
-          {[...name][0]}
+          {[...me.username][0]}
         </span>
         <div>
-          <Title tab="Your account">{name}</Title>
+          <Title tab="Your account">{me.username}</Title>
           <p class="muted">
-            {viaGoogle ? 'Signed in with Google' : me.email} {isOrganiser(me) && <span class="badge">Organiser</span>}
+            {me.email} {isOrganiser(me) && <span class="badge">Organiser</span>}
           </p>
         </div>
       </div>
@@ -43,8 +39,8 @@ export function AccountPage(): VNode {
           </ActionButton>
         </div>
       </Card>
-      {!viaGoogle && <TwoStep on={me.mfa} onChange={(mfa) => load.replace({ ...me, mfa })} />}
-      {!viaGoogle && <ChangePassword username={me.username} />}
+      <TwoStep on={me.mfa} onChange={(mfa) => load.replace({ ...me, mfa })} />
+      <ChangePassword username={me.username} />
       <Card title="Leaving the challenge" intro="Your pies and photos go with you, and your ratings leave the totals.">
         <ConfirmButton
           label="Delete my account"

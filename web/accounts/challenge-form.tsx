@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { answerChallenge, type Challenge } from '../api/accounts.ts';
 import { Form } from '../ui/form.tsx';
-import { CodeField, digitsOf, KnownUsername, NewPasswordField } from './fields.tsx';
+import { CodeField, KnownUsername, NewPasswordField } from './fields.tsx';
 
 /** `onAnswered` gets the next challenge, or nothing once the session has begun. */
 type Props = { challenge: Challenge; onAnswered(next?: Challenge): void };
@@ -22,7 +22,7 @@ export function ChallengeForm({ challenge, onAnswered }: Props): VNode {
       <NewPasswordField />
     </Form>
   ) : (
-    <Form<'code'> key="code" submit="Verify" onSubmit={({ code }) => answer({ code: digitsOf(code) })}>
+    <Form key="code" submit="Verify" onSubmit={answer}>
       <CodeField />
     </Form>
   );

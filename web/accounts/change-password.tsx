@@ -32,7 +32,11 @@ export function ChangePassword({ username }: { username: string }): VNode {
     <Card title="Password" intro="Changing it signs you out on your other devices.">
       <Form submit="Change password" onSubmit={submit}>
         <KnownUsername username={username} />
-        <PasswordField name="currentPassword" label="Current password" />
+        <PasswordField
+          name="currentPassword"
+          label="Current password"
+          hint="Forgotten it, or never had one? Sign out and reset it."
+        />
         <NewPasswordField />
       </Form>
     </Card>

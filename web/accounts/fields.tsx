@@ -81,8 +81,3 @@ export function CodeField(props: Overrides): VNode {
     />
   );
 }
-
-/** Authenticator apps show a code as two groups of three, and it gets pasted that way. */
-export function digitsOf(code: string): string {
-  return code.replace(/\s/g, '');
-}

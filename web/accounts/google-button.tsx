@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { rootLinks } from '../api/links.ts';
+import { expand, rootLinks } from '../api/links.ts';
 import { destination } from '../shell/paths.ts';
 import { useLoad } from '../state/use-load.ts';
 
@@ -10,7 +10,7 @@ export function GoogleButton(): VNode | null {
   return (
     <>
       <p class="divider">or</p>
-      <a class="button quiet" href={`${google.href}?${new URLSearchParams({ redirect_uri: destination() })}`}>
+      <a class="button quiet" href={expand(google, { redirect_uri: destination() })}>
         Continue with Google
       </a>
     </>

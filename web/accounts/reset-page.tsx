@@ -3,13 +3,13 @@ import { forgotPassword, resetPassword } from '../api/accounts.ts';
 import { toast } from '../shell/notices.tsx';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
-import { CodeField, digitsOf, NewPasswordField, UsernameOrEmailField } from './fields.tsx';
+import { CodeField, NewPasswordField, UsernameOrEmailField } from './fields.tsx';
 import { ResendButton } from './resend-button.tsx';
 import { type Credentials, finishSigningIn, usernameSoFar } from './steps.ts';
 
 export function ResetPage(): VNode {
   async function submit({ username, password, code }: Credentials & { code: string }): Promise<void> {
-    await resetPassword({ username, password, code: digitsOf(code) });
+    await resetPassword({ username, password, code });
     toast('Your password has been changed.');
     await finishSigningIn(username, password);
   }

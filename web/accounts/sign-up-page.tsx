@@ -15,7 +15,7 @@ export function SignUpPage(): VNode {
 
   return (
     <CardPage title="Become a taster" intro="An account lets you add pies and rate them.">
-      <Form submit="Create account" onSubmit={submit} blame={{ username_taken: 'username' }}>
+      <Form submit="Create account" onSubmit={submit}>
         <UsernameField />
         <EmailField hint="We will send a code to check that it is yours." />
         <NewPasswordField label="Password" />

@@ -6,7 +6,7 @@ import { ActionButton } from '../ui/action-button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
 import { lazy } from '../ui/lazy.tsx';
-import { CodeField, digitsOf } from './fields.tsx';
+import { CodeField } from './fields.tsx';
 
 const QrCode = lazy(async () => (await import('./qr-code.tsx')).QrCode);
 
@@ -47,7 +47,7 @@ export function TwoStep({ on, onChange }: { on: boolean; onChange(on: boolean): 
           <code class="secret">{setup.secret.replace(/.{4}(?!$)/g, '$& ')}</code>
         </div>
       </div>
-      <Form<'code'> submit="Turn on" onSubmit={({ code }) => turn(true, enableMfa(digitsOf(code)))}>
+      <Form<'code'> submit="Turn on" onSubmit={({ code }) => turn(true, enableMfa(code))}>
         <CodeField />
       </Form>
     </Card>

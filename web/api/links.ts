@@ -3,6 +3,7 @@ import { Problem } from './problem.ts';
 
 export type Link = { href: string };
 export type Links<Rel extends string = string> = Partial<Record<Rel, Link>>;
+type Variables = Record<string, string>;
 
 let root: Promise<Links> | undefined;
 
@@ -18,9 +19,17 @@ export function rootLinks(): Promise<Links> {
   return root;
 }
 
-/** The address behind one of the root's links, with its `{variables}` filled in. */
-export async function hrefOf(rel: string, variables: Record<string, string> = {}): Promise<string> {
+/** The address behind one of the root's links. */
+export async function hrefOf(rel: string, variables?: Variables): Promise<string> {
   const link = (await rootLinks())[rel];
   if (!link) throw new Problem(0, { detail: `This site does not offer “${rel}”.` });
-  return link.href.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(variables[name] ?? ''));
+  return expand(link, variables);
+}
+
+/** Fills in the two forms of URI template that the API uses: `{name}` and `{?name}`. */
+export function expand({ href }: Link, variables: Variables = {}): string {
+  return href.replace(/\{(\??)(\w+)\}/g, (_, query, name) => {
+    const value = encodeURIComponent(variables[name] ?? '');
+    return query ? `?${name}=${value}` : value;
+  });
 }

@@ -14,7 +14,7 @@ export function OrganiserPage(): VNode {
     <div class="page medium stack">
       <Title>Run the challenge</Title>
       <Card title="Invite a taster" intro="They get a temporary password by email. Invite them again for a fresh one.">
-        <Form submit="Send invitation" onSubmit={sendInvitation} blame={{ username_taken: 'username' }}>
+        <Form submit="Send invitation" onSubmit={sendInvitation} blame={{ email_in_use: 'email' }}>
           <UsernameField autocomplete="off" />
           <EmailField autocomplete="off" />
         </Form>

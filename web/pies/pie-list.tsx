@@ -33,6 +33,9 @@ export function PieList({ sort }: { sort: Sort }): VNode {
             Show more pies
           </ActionButton>
         )}
+        {sort === 'top' && (
+          <p class="hint">It takes many good ratings to climb: one lucky five-star vote will not win.</p>
+        )}
       </div>
     </>
   );

@@ -24,7 +24,13 @@ export function PiePhoto({ pie, onChange }: { pie: Pie; onChange(): void }): VNo
   return (
     <div class="stack">
       <div class="frame">
-        <Picture src={pie.photo ?? preview} alt={pie.photo ? pie.name : 'Your upload'} />
+        {pie.photo ? (
+          <a href={pie.photo} target="_blank" rel="noreferrer" title="See the whole photo">
+            <Picture src={pie.photo} alt={`Photo of ${pie.name}`} />
+          </a>
+        ) : (
+          <Picture src={preview} alt="Your upload" />
+        )}
         {underWay && <Progress upload={underWay} />}
       </div>
       {link && !underWay && <Offer pie={pie} link={link} upload={upload} />}

@@ -19,7 +19,9 @@ export function piePath(id: string): string {
 
 /** Anyone can write a link to the sign-in page, so only a page of this app is accepted as a destination. */
 export function withinApp(path: string | null): string {
-  return path?.startsWith(paths.home) && !/\.\.|%2e/i.test(path) ? path : paths.home;
+  if (!path?.startsWith(paths.home)) return paths.home;
+  const { pathname, search } = new URL(path, location.origin);
+  return pathname.startsWith(paths.home) ? pathname + search : paths.home;
 }
 
 /** Where to go once signed in. */
