@@ -1,3 +1,7 @@
+Conditions:
+  HasGoogle: !Equals ["${settings:google.enabled}", true]
+  SendsThroughSes: !Not [!Equals ["${settings:mail.from, ''}", ""]]
+
 Resources:
   # Aliases, case sensitivity and the schema cannot be changed once a pool exists.
   UserPool:
@@ -27,6 +31,24 @@ Resources:
           TemporaryPasswordValidityDays: 7
       MfaConfiguration: OPTIONAL
       EnabledMfas: [SOFTWARE_TOKEN_MFA]
+      EmailConfiguration: !If
+        - SendsThroughSes
+        - EmailSendingAccount: DEVELOPER
+          From: ${settings:mail.from, ''}
+          SourceArn: !Join
+            - /
+            - - !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:identity
+              - ${settings:mail.sesIdentity, 'none'}
+        - EmailSendingAccount: COGNITO_DEFAULT
+      # One message serves for sign-up and for a reset.
+      VerificationMessageTemplate:
+        EmailSubject: Your Mince Pie Challenge code
+        EmailMessage: Your code is {####}. If you did not ask for one, you can ignore this message.
+      AdminCreateUserConfig:
+        InviteMessageTemplate:
+          EmailSubject: You are invited to the Mince Pie Challenge
+          EmailMessage: Within seven days, sign in as {username} with the temporary password {####}
+      LambdaConfig: !If [HasGoogle, { PreSignUp: !GetAtt PreSignUpLambdaFunction.Arn }, !Ref AWS::NoValue]
 
   WebClient:
     Type: AWS::Cognito::UserPoolClient
@@ -38,12 +60,18 @@ Resources:
       ExplicitAuthFlows: [ALLOW_USER_SRP_AUTH, ALLOW_USER_PASSWORD_AUTH, ALLOW_ADMIN_USER_PASSWORD_AUTH]
       PreventUserExistenceErrors: ENABLED
       EnableTokenRevocation: true
-      RefreshTokenRotation: { Feature: ENABLED, RetryGracePeriodSeconds: 10 }
+      RefreshTokenRotation: { Feature: ENABLED, RetryGracePeriodSeconds: 10 } # So that tabs can refresh at once.
       AccessTokenValidity: 15
       IdTokenValidity: 15
-      RefreshTokenValidity: 30
+      RefreshTokenValidity: 30 # SESSION_SECONDS in lib/access/revocations.ts must match.
       TokenValidityUnits: { AccessToken: minutes, IdToken: minutes, RefreshToken: days }
       WriteAttributes: [email]
+      # The reference also makes the client wait for the provider.
+      SupportedIdentityProviders: !If [HasGoogle, [!Ref Google], !Ref AWS::NoValue]
+      AllowedOAuthFlowsUserPoolClient: !If [HasGoogle, true, false]
+      AllowedOAuthFlows: !If [HasGoogle, [code], !Ref AWS::NoValue]
+      AllowedOAuthScopes: !If [HasGoogle, [openid, email, aws.cognito.signin.user.admin], !Ref AWS::NoValue]
+      CallbackURLs: !If [HasGoogle, [!Join ['', ['${self:custom.siteOrigin}', /app/auth/callback]]], !Ref AWS::NoValue]
 
   Organisers:
     Type: AWS::Cognito::UserPoolGroup
@@ -51,8 +79,50 @@ Resources:
       UserPoolId: !Ref UserPool
       GroupName: organisers
 
+  # Serves the OAuth endpoints, for partners' tokens and for Google.
+  UserPoolDomain:
+    Type: AWS::Cognito::UserPoolDomain
+    Properties:
+      UserPoolId: !Ref UserPool
+      # No stage in the name: it must be unique in the region, and may not contain aws, amazon or cognito.
+      Domain: !Join ['-', [mince-pie, '${self:custom.uniqueSuffix}']]
+      ManagedLoginVersion: 2 # The first version ignores `prompt`.
+
+  WebClientBranding:
+    Type: AWS::Cognito::ManagedLoginBranding
+    Condition: HasGoogle
+    Properties:
+      UserPoolId: !Ref UserPool
+      ClientId: !Ref WebClient
+      UseCognitoProvidedValues: true # Without a style, Cognito shows none of its own pages, errors included.
+
+  Google:
+    Type: AWS::Cognito::UserPoolIdentityProvider
+    Condition: HasGoogle
+    Properties:
+      UserPoolId: !Ref UserPool
+      ProviderName: Google
+      ProviderType: Google
+      ProviderDetails:
+        client_id: ${settings:google.clientId, ''}
+        client_secret: "{{resolve:secretsmanager:${settings:google.secretName, 'none'}:SecretString}}"
+        authorize_scopes: openid email
+      AttributeMapping: { email: email, email_verified: email_verified }
+
+  PreSignUpPermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasGoogle
+    Properties:
+      FunctionName: !GetAtt PreSignUpLambdaFunction.Arn
+      Action: lambda:InvokeFunction
+      Principal: cognito-idp.amazonaws.com
+      SourceArn: !GetAtt UserPool.Arn
+
 Outputs:
   UserPoolId:
     Value: !Ref UserPool
   WebClientId:
     Value: !Ref WebClient
+  GoogleRedirectUri:
+    Description: To register with Google as an authorised redirect URI
+    Value: !Sub https://${UserPoolDomain}.auth.${AWS::Region}.amazoncognito.com/oauth2/idpresponse

@@ -1,1 +1,27 @@
-{}
+# Named by functions/authorizers.yml.
+organiserAuthorizer:
+  handler: functions/organiser/authorizer.handler
+
+invite:
+  handler: functions/organiser/invite.handler
+  events:
+    - httpApi: { method: POST, path: "/organiser/invites", authorizer: { name: organisers } }
+  permissions:
+    AccessTable: [BatchGetItem, UpdateItem]
+    UserPool: [AdminCreateUser, AdminGetUser]
+
+removeAnyPie:
+  handler: functions/organiser/remove-pie.handler
+  events:
+    - httpApi: { method: DELETE, path: "/organiser/pies/{id}", authorizer: { name: organisers } }
+  permissions:
+    AccessTable: [BatchGetItem, UpdateItem]
+    ChallengeTable: [BatchGetItem, DeleteItem, PutItem, UpdateItem]
+
+setAccess:
+  handler: functions/organiser/set-access.handler
+  events:
+    - httpApi: { method: PUT, path: "/organiser/users/{username}/access", authorizer: { name: organisers } }
+  permissions:
+    AccessTable: [BatchGetItem, PutItem, UpdateItem]
+    UserPool: [AdminDisableUser, AdminEnableUser, AdminGetUser]

@@ -12,8 +12,13 @@ export interface RevocationStore extends Revocations {
   endAllSessions(userId: string): Promise<void>;
 }
 
-/** Cognito's longest token lifetime is a day, so a record outlives its tokens whatever the client's setting. */
-const KEEP_SECONDS = 25 * 60 * 60;
+/** The web client's `RefreshTokenValidity`. */
+export const SESSION_SECONDS = 30 * 24 * 60 * 60;
+/**
+ * A sign-out without the refresh token leaves that token alive at Cognito, so its record must outlast the whole
+ * session, and then the last access token, which can live for a day.
+ */
+const KEEP_SECONDS = SESSION_SECONDS + 25 * 60 * 60;
 /** How far Cognito's clock may be from this function's. */
 const CLOCK_SKEW_MS = 100;
 

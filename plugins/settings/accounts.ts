@@ -1,5 +1,29 @@
 import * as v from 'valibot';
 
+const matching = (pattern: RegExp, message: string): v.GenericSchema<string> =>
+  v.pipe(v.string(), v.regex(pattern, message));
+
+const google = v.variant('enabled', [
+  v.strictObject({ enabled: v.literal(false) }),
+  v.strictObject({
+    enabled: v.literal(true),
+    clientId: matching(/^[\w-]+\.apps\.googleusercontent\.com$/, 'must end in .apps.googleusercontent.com'),
+    secretName: matching(/^[\w/+=.@-]+$/, 'must be the name of a secret in Secrets Manager'),
+  }),
+]);
+
+const mail = v.strictObject({
+  from: matching(/^[^@]+@[^@]+$/, 'must be an address such as Mince Pies <pies@example.com>'),
+  sesIdentity: matching(/^[^\s/:]+\.[^\s/:]+$/, 'must be the domain or the address that SES has verified'),
+});
+
 export const accountSettings = {
-  google: v.optional(v.strictObject({ enabled: v.boolean() }), { enabled: false }),
+  google: v.optional(google, { enabled: false }),
+  /** Without it, Cognito's own mailer sends up to 50 messages a day. */
+  mail: v.optional(mail),
+};
+
+/** For the local stack, where Google's part is played by a page that needs no credentials. */
+export const localDefaults = {
+  google: { enabled: true, clientId: 'local.apps.googleusercontent.com', secretName: 'local' },
 };

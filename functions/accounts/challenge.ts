@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { stageLimiter } from '../../lib/access/services.ts';
+import { type Authentication, createAuthentication } from '../../lib/accounts/authentication.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { authRoute, grant, grantOrChallengeDescription } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { challengeLapsed, invalidCode } from '../../lib/accounts/problems.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import type { Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const open = { session: input.required('session'), username: input.accountName };
+
+const contract = {
+  ...authRoute,
+  summary: 'Answer a sign-in challenge',
+  body: v.variant(
+    'challenge',
+    [
+      fields({ challenge: v.literal('NEW_PASSWORD_REQUIRED'), ...open, password: input.newPassword }),
+      fields({ challenge: v.literal('SOFTWARE_TOKEN_MFA'), ...open, code: input.code }),
+    ],
+    'The challenge must be NEW_PASSWORD_REQUIRED or SOFTWARE_TOKEN_MFA.',
+  ),
+  replies: { 200: grantOrChallengeDescription },
+  problems: [invalidCode, challengeLapsed],
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ authentication: Authentication }, typeof contract>;
+
+async function respond(request: Request): Promise<Reply> {
+  const { body, services } = request;
+  return grant(request, await services.authentication.respond(body, 'code' in body ? body.code : body.password));
+}
+
+export const handler = createHandler(withPublicAccess(respond, contract))({
+  limiter: stageLimiter(),
+  authentication: createAuthentication(stagePool()),
+});

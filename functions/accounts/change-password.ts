@@ -1,0 +1,44 @@
+import { accessServices } from '../../lib/access/services.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { authRoute, grant, grantOrChallengeDescription } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { createPasswords, type Passwords } from '../../lib/accounts/passwords.ts';
+import { tooManyAttempts, wrongPassword } from '../../lib/accounts/problems.ts';
+import { type ReplacePasswordServices, replacePassword } from '../../lib/accounts/replace-password.ts';
+import { resumableServices } from '../../lib/accounts/services.ts';
+import { accessTokenOf } from '../../lib/accounts/session.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type StrictRequest, withStrictHttpAuthentication } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import type { Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Change your password',
+  description: 'Ends every earlier session, and begins a new one.',
+  accessTokenOnly: true,
+  body: fields({ currentPassword: input.password, password: input.newPassword }),
+  replies: { 200: grantOrChallengeDescription },
+  problems: [wrongPassword, tooManyAttempts],
+} satisfies GuardedContract;
+
+type Request = StrictRequest<ReplacePasswordServices & { passwords: Passwords }, typeof contract>;
+
+async function changePassword(request: Request): Promise<Reply> {
+  const { person, body, services } = request;
+  const { username } = person;
+  const { currentPassword, password } = body;
+  await replacePassword(services, { username, password }, () =>
+    services.passwords.change(accessTokenOf(person), currentPassword, password),
+  );
+  return grant(request, await services.authentication.signIn(username, password));
+}
+
+const pool = stagePool();
+
+export const handler = createHandler(withStrictHttpAuthentication(changePassword, contract))({
+  ...accessServices(),
+  ...resumableServices(pool),
+  passwords: createPasswords(pool),
+});

@@ -1,0 +1,36 @@
+import * as v from 'valibot';
+import { stageLimiter } from '../../lib/access/services.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { authRoute } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { createPasswords, type Passwords } from '../../lib/accounts/passwords.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { noContent, type Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Mail a code to reset the password',
+  body: v.pipe(
+    fields({ username: v.optional(input.accountName), email: v.optional(input.accountName) }),
+    v.forward(
+      v.check(({ username, email }) => Boolean(username ?? email), 'You must supply a username or an email.'),
+      ['username'],
+    ),
+  ),
+  replies: { 204: { description: 'The same whether or not there is such an account.' } },
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ passwords: Passwords }, typeof contract>;
+
+async function forgotPassword({ body, services }: Request): Promise<Reply> {
+  await services.passwords.mailResetCode(String(body.username ?? body.email));
+  return noContent();
+}
+
+export const handler = createHandler(withPublicAccess(forgotPassword, contract))({
+  limiter: stageLimiter(),
+  passwords: createPasswords(stagePool()),
+});

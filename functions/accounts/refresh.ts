@@ -1,0 +1,38 @@
+import { stageLimiter } from '../../lib/access/services.ts';
+import { type Authentication, createAuthentication } from '../../lib/accounts/authentication.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { refreshCookie } from '../../lib/accounts/cookies.ts';
+import { authRoute, grant, grantDescription } from '../../lib/accounts/grant.ts';
+import { noSession } from '../../lib/accounts/problems.ts';
+import { stageRevocations } from '../../lib/accounts/services.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import type { Revocations } from '../../lib/auth/caller.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import type { Reply } from '../../lib/http/reply.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Renew the session from its cookie',
+  description: 'Rotates the cookie. The old one works for a few seconds more, so that tabs can refresh at once.',
+  replies: { 200: grantDescription() },
+  problems: [noSession],
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ authentication: Authentication; revocations: Revocations }, typeof contract>;
+
+async function refresh(request: Request): Promise<Reply> {
+  const { authentication, revocations } = request.services;
+  const refreshToken = refreshCookie.read(request);
+  if (!refreshToken) throw noSession;
+  const session = await authentication.refresh(refreshToken);
+  // A sign-out that came without the cookie could not tell Cognito.
+  if (await revocations.isRevoked(session.person)) throw noSession;
+  return grant(request, session);
+}
+
+export const handler = createHandler(withPublicAccess(refresh, contract))({
+  limiter: stageLimiter(),
+  revocations: stageRevocations(),
+  authentication: createAuthentication(stagePool()),
+});

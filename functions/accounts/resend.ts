@@ -1,0 +1,29 @@
+import { stageLimiter } from '../../lib/access/services.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { authRoute } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { createRegistration, type Registration } from '../../lib/accounts/registration.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { noContent, type Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Mail the sign-up code again',
+  body: fields({ username: input.accountName }),
+  replies: { 204: { description: 'The same whether or not there is such an account.' } },
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ registration: Registration }, typeof contract>;
+
+async function resend({ body, services }: Request): Promise<Reply> {
+  await services.registration.resendCode(body.username);
+  return noContent();
+}
+
+export const handler = createHandler(withPublicAccess(resend, contract))({
+  limiter: stageLimiter(),
+  registration: createRegistration(stagePool()),
+});

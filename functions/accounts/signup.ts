@@ -1,0 +1,42 @@
+import * as v from 'valibot';
+import { stageLimiter } from '../../lib/access/services.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { authRoute } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { usernameTaken } from '../../lib/accounts/problems.ts';
+import { createRegistration } from '../../lib/accounts/registration.ts';
+import { resumableServices } from '../../lib/accounts/services.ts';
+import { type SignUpServices, signUp } from '../../lib/accounts/sign-up.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { JSON_TYPE, json, type Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Sign up',
+  body: fields({ username: input.newUsername, email: input.email, password: input.newPassword }),
+  replies: {
+    201: {
+      description: 'A code has been mailed, for /auth/confirm.',
+      content: { [JSON_TYPE]: v.object({ username: v.string() }) },
+    },
+  },
+  problems: [usernameTaken],
+} satisfies GuardedContract;
+
+type Request = PublicRequest<SignUpServices, typeof contract>;
+
+async function register({ body, services }: Request): Promise<Reply> {
+  await signUp(services, body);
+  return json({ username: body.username }, { statusCode: 201 });
+}
+
+const pool = stagePool();
+
+export const handler = createHandler(withPublicAccess(register, contract))({
+  limiter: stageLimiter(),
+  ...resumableServices(pool),
+  registration: createRegistration(pool),
+});

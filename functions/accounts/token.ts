@@ -1,0 +1,38 @@
+import * as v from 'valibot';
+import { stageLimiter } from '../../lib/access/services.ts';
+import { googleCookie } from '../../lib/accounts/cookies.ts';
+import { type GoogleFlow, stageGoogleFlow, unpackAttempt } from '../../lib/accounts/google/flow.ts';
+import { authRoute, grant, grantDescription } from '../../lib/accounts/grant.ts';
+import * as input from '../../lib/accounts/inputs.ts';
+import { googleIsOff, invalidGrant, invalidState } from '../../lib/accounts/problems.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import type { Reply } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Finish signing in with Google',
+  description: 'Takes what the callback was given, from the browser that began at /auth/google.',
+  body: fields({ code: input.required('code'), state: input.required('state') }),
+  replies: { 200: grantDescription({ returnTo: v.string() }) },
+  problems: [invalidState, invalidGrant, googleIsOff],
+} satisfies GuardedContract;
+
+type Request = PublicRequest<{ google: GoogleFlow | undefined }, typeof contract>;
+
+async function finishGoogle(request: Request): Promise<Reply> {
+  const { body, baseUrl, services } = request;
+  if (!services.google) throw googleIsOff;
+  const attempt = unpackAttempt(googleCookie.read(request));
+  if (attempt?.state !== body.state) throw invalidState;
+  const session = await services.google.exchange(baseUrl, attempt, body.code);
+  const reply = grant(request, session, { returnTo: attempt.returnTo });
+  return { ...reply, cookies: [...(reply.cookies ?? []), googleCookie.clear(request)] };
+}
+
+export const handler = createHandler(withPublicAccess(finishGoogle, contract))({
+  limiter: stageLimiter(),
+  google: stageGoogleFlow(),
+});

@@ -1,0 +1,35 @@
+import * as v from 'valibot';
+import { accessServices } from '../../lib/access/services.ts';
+import { stagePool } from '../../lib/accounts/cognito.ts';
+import { createDirectory, type Directory } from '../../lib/accounts/directory.ts';
+import { authRoute, userFields } from '../../lib/accounts/grant.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { invalidToken } from '../../lib/auth/refusals.ts';
+import { type StrictRequest, withStrictHttpAuthentication } from '../../lib/auth/wrappers.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { JSON_TYPE, json, type Reply } from '../../lib/http/reply.ts';
+
+const contract = {
+  ...authRoute,
+  summary: 'Your account',
+  replies: {
+    200: {
+      description: '`groups` are those in the token.',
+      content: { [JSON_TYPE]: v.object({ ...userFields, mfa: v.boolean() }) },
+    },
+  },
+} satisfies GuardedContract;
+
+type Request = StrictRequest<{ directory: Directory }, typeof contract>;
+
+async function viewUser({ person, services }: Request): Promise<Reply> {
+  const account = await services.directory.accountOf(person);
+  if (!account?.enabled) throw invalidToken;
+  const { id, username, email, mfa } = account;
+  return json({ id, username, email, groups: person.groups, mfa });
+}
+
+export const handler = createHandler(withStrictHttpAuthentication(viewUser, contract))({
+  ...accessServices(),
+  directory: createDirectory(stagePool()),
+});

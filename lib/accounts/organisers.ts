@@ -1,0 +1,24 @@
+import type { APIGatewayRequestAuthorizerEventV2, APIGatewaySimpleAuthorizerResult } from 'aws-lambda';
+import { tokenIn, type Verifier } from '../auth/caller.ts';
+import { Problem } from '../http/problem.ts';
+
+/** The Cognito group, as resources/cognito.yml names it. */
+export const ORGANISERS = 'organisers';
+
+/**
+ * Turns others away at the gateway. Its answers are cached, so it judges only what a token says of itself, and each
+ * handler checks everything again, revocation included.
+ */
+export const organiserAuthorizer =
+  ({ verifier }: { verifier: Verifier }) =>
+  async ({ headers }: APIGatewayRequestAuthorizerEventV2): Promise<APIGatewaySimpleAuthorizerResult> => {
+    try {
+      const caller = await verifier.verify(tokenIn(headers?.authorization) ?? '');
+      return { isAuthorized: caller?.kind === 'person' && caller.groups.includes(ORGANISERS) };
+    } catch (error) {
+      if (!(error instanceof Problem && error.status === 503)) throw error;
+      // An authorizer cannot answer 503, and a refusal would be cached. With the keys out of reach the request is
+      // passed on, to a handler that serves nobody whom it has not verified itself.
+      return { isAuthorized: true };
+    }
+  };

@@ -1,0 +1,40 @@
+import type { AuthenticationResultType } from '@aws-sdk/client-cognito-identity-provider';
+import type { Person } from '../auth/caller.ts';
+import { accessTokenRequired } from '../auth/refusals.ts';
+
+export const CHALLENGES = ['NEW_PASSWORD_REQUIRED', 'SOFTWARE_TOKEN_MFA'] as const;
+
+/** A sign-in that needs one more answer. */
+export interface Challenge {
+  challenge: (typeof CHALLENGES)[number];
+  session: string;
+  username: string;
+}
+
+export interface Session {
+  token: string;
+  expiresIn: number;
+  refreshToken: string | undefined;
+  user: { id: string; username: string; email: string; groups: string[] };
+  person: Person;
+}
+
+/** The ID token came straight from Cognito, so it is read without checking its signature. */
+export function sessionOf({ AccessToken, IdToken, RefreshToken, ExpiresIn }: AuthenticationResultType = {}): Session {
+  if (!AccessToken || !IdToken || !ExpiresIn) throw new Error('Cognito answered without a full set of tokens.');
+  const claims = JSON.parse(Buffer.from(IdToken.split('.')[1] ?? '', 'base64url').toString());
+  const who = { id: claims.sub, username: claims['cognito:username'], groups: claims['cognito:groups'] ?? [] };
+  return {
+    token: AccessToken,
+    expiresIn: ExpiresIn,
+    refreshToken: RefreshToken,
+    user: { ...who, email: claims.email },
+    person: { kind: 'person', ...who, sessionId: claims.origin_jti, issuedAt: claims.iat },
+  };
+}
+
+/** For routes with `accessTokenOnly`, whose wrapper has already turned ID tokens away. */
+export function accessTokenOf({ accessToken }: Person): string {
+  if (!accessToken) throw accessTokenRequired;
+  return accessToken;
+}

@@ -1,0 +1,33 @@
+import { afterAll, expect, test } from 'vitest';
+import { call } from '../../support/api.ts';
+import { newPerson } from '../../support/people.ts';
+import { startStack } from '../../support/stack.ts';
+import { outcome } from './browser.ts';
+
+const stack = await startStack({
+  settings: { google: { enabled: false }, rateLimits: { writesPerPerson: 2, authCallsPerAddress: 10 } },
+});
+afterAll(() => stack.stop());
+
+const repeat = async (times, ...request) =>
+  (await Promise.all(Array.from({ length: times }, () => call(stack, ...request)))).map(outcome);
+
+test('a stage can have Google off', async () => {
+  expect((await call(stack, 'GET /')).body._links).not.toHaveProperty('google');
+  expect(outcome(await call(stack, 'GET /auth/google'))).toBe('404 google_off');
+  expect(outcome(await call(stack, 'POST /auth/token', { body: { code: 'a', state: 'b' } }))).toBe('404 google_off');
+});
+
+test("a thief who spends someone's allowance cannot stop them signing out", async () => {
+  const as = await newPerson(stack);
+  expect(await repeat(5, 'POST /pies', { as, body: { name: 'Junk' } })).toContain('429 rate_limited');
+  expect(outcome(await call(stack, 'POST /auth/signout', { as, body: { everywhere: true } }))).toBe(204);
+});
+
+// Twice the limit and more, since the clock's minute may turn in between.
+test('calls to /auth are limited by address, whatever the caller claims it to be', async () => {
+  const signIn = (_, index) => call(stack, 'POST /auth/signin', { headers: { 'x-forwarded-for': `192.0.2.${index}` } });
+  const limited = (await Promise.all(Array.from({ length: 25 }, signIn))).filter(({ status }) => status === 429);
+  expect(limited.length).toBeGreaterThanOrEqual(5);
+  expect(Number(limited[0].headers.get('retry-after'))).toSatisfy((seconds) => seconds >= 1 && seconds <= 60);
+});
