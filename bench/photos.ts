@@ -22,7 +22,7 @@ const largest = (grain = 0): Sharp => quarters(16_800, 12_500, grain);
 const USUAL: Record<string, () => Promise<Buffer> | Buffer> = {
   '12 MP JPEG': () => quarters(4032, 3024, 40).withMetadata({ orientation: 6 }).jpeg({ quality: 88 }).toBuffer(),
   '12 MP HEIC': () => gridHeic({ width: 4032, height: 3024, quarterTurns: 3 }),
-  '210 MP JPEG': () => largest(40).jpeg({ quality: 60 }).toBuffer(),
+  '210 MP JPEG': () => largest(40).jpeg({ quality: 72 }).toBuffer(),
   '210 MP HEIC': () => gridHeic({ width: 16_800, height: 12_500, quarterTurns: 3 }),
 };
 
@@ -34,7 +34,7 @@ const HUNGRY: typeof USUAL = {
     largest().ensureAlpha(0.5).toColourspace('rgb16').png({ progressive: true }).toBuffer(),
   '210 MP GIF': () => largest().gif({ effort: 1, dither: 0 }).toBuffer(),
   '210 MP lossless WebP': () => quarters(16_000, 13_125).webp({ lossless: true, effort: 0 }).toBuffer(),
-  '210 MP AVIF': () => quarters(16_000, 13_125).avif({ effort: 0 }).toBuffer(),
+  '110 MP 12-bit AVIF': () => quarters(11_000, 10_000).ensureAlpha(0.5).avif({ effort: 0, bitdepth: 12 }).toBuffer(),
 };
 
 async function measure(path: string): Promise<void> {
@@ -64,9 +64,9 @@ async function compare(cases: typeof USUAL): Promise<void> {
   for (const [name, make] of Object.entries(cases)) {
     const path = join(CACHE, name);
     if (!existsSync(path)) await writeFile(path, await make());
-    const run = (): { seconds: number } =>
+    const once = (): { seconds: number } =>
       JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--measure', path], { encoding: 'utf8' }));
-    const median = Array.from({ length: RUNS }, run).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
+    const median = Array.from({ length: RUNS }, once).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
     if (!median) continue;
     baseline ??= median.seconds;
     rows[name] = { ...median, 'time against the first': round(median.seconds / baseline) };
@@ -77,5 +77,9 @@ async function compare(cases: typeof USUAL): Promise<void> {
 
 const round = (value: number): number => Number(value.toPrecision(3));
 
-const { values } = parseArgs({ options: { all: { type: 'boolean' }, measure: { type: 'string' } } });
-await (values.measure ? measure(values.measure) : compare(values.all ? { ...USUAL, ...HUNGRY } : USUAL));
+export const run = ({ all = false } = {}): Promise<void> => compare(all ? { ...USUAL, ...HUNGRY } : USUAL);
+
+if (import.meta.main) {
+  const { values } = parseArgs({ options: { all: { type: 'boolean' }, measure: { type: 'string' } } });
+  await (values.measure ? measure(values.measure) : run(values));
+}

@@ -1,3 +1,6 @@
+import { photosBucket } from '../../lib/photos/bucket.ts';
+import { siteInvalidator } from '../../lib/photos/cdn.ts';
+import { galleryIn } from '../../lib/photos/gallery.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
 import { advancePurgeIn } from '../../lib/pies/purge.ts';
 import { rankPieIn } from '../../lib/pies/rank.ts';
@@ -5,6 +8,5 @@ import { upkeep } from '../../lib/pies/upkeep.ts';
 
 export const handler = upkeep({
   rankPie: rankPieIn(challengeTable()),
-  // No pie has a photo until there is a way to upload one.
-  advancePurge: advancePurgeIn(challengeTable(), async () => {}),
+  advancePurge: advancePurgeIn(challengeTable(), galleryIn(photosBucket(), siteInvalidator()).removeAll),
 });

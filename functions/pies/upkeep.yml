@@ -5,4 +5,7 @@ upkeep:
   permissions:
     ChallengeTable: [DeleteItem, PutItem, Query, UpdateItem]
     ChallengeTable/stream/*: [DescribeStream, GetRecords, GetShardIterator, ListStreams]
+    PhotosBucket: [ListBucket]
+    PhotosBucket/photos/*: [DeleteObject, PutObject]
+    Distribution: [CreateInvalidation]
     UpkeepDeadLetters: [SendMessage]

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { checkSize, DAMAGED, MAX_DECODE_SECONDS, PHOTO_SIDE, TOO_SLOW, UnusablePhoto } from '../limits.ts';
+import { checkSize, DAMAGED, MAX_DECODE_SECONDS, PHOTO_SIDE, TOO_DEMANDING, UnusablePhoto } from '../limits.ts';
 import { openHeif } from './libheif.ts';
 import { type Rgba, shrinkTiles } from './shrink.ts';
 
@@ -12,14 +12,14 @@ type Outcome = Decoded | { refusal: string };
  * file: WebAssembly never gives memory back and cannot be interrupted, but a thread can be ended.
  */
 export async function decodeHeic(file: Buffer): Promise<Decoded> {
-  const worker = new Worker(import.meta.filename, { workerData: { heic: file }, execArgv: [] });
+  const worker = new Worker(import.meta.filename, { workerData: { heic: file }, env: process.env, execArgv: [] });
   const signal = AbortSignal.timeout(MAX_DECODE_SECONDS * 1000);
   try {
     const [outcome] = (await once(worker, 'message', { signal })) as [Outcome];
     if ('refusal' in outcome) throw new UnusablePhoto(outcome.refusal);
     return outcome;
   } catch (error) {
-    throw signal.aborted ? new UnusablePhoto(TOO_SLOW) : error;
+    throw signal.aborted ? new UnusablePhoto(TOO_DEMANDING) : error;
   } finally {
     await worker.terminate();
   }

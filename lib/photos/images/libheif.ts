@@ -1,4 +1,4 @@
-import { DAMAGED, type Size, UnusablePhoto } from '../limits.ts';
+import { DAMAGED, type Size, TOO_DEMANDING, UnusablePhoto } from '../limits.ts';
 
 /** libheif's C API, compiled to WebAssembly: every argument and result is a number or an address. */
 type Libheif = Record<`_${string}`, (...args: number[]) => number> & { HEAPU8: Uint8Array; HEAPU32: Uint32Array };
@@ -7,6 +7,7 @@ const COLORSPACE_RGB = 1;
 const CHROMA_RGBA = 11;
 const CHANNEL_INTERLEAVED = 10;
 const APPLY_TRANSFORMS = 1;
+const OUT_OF_MEMORY = 6;
 
 export interface Tile extends Size {
   /** May be negative, and a tile may overhang the far edges too: a grid covers more than its image. */
@@ -37,7 +38,7 @@ export async function openHeif(file: Uint8Array): Promise<HeifImage> {
   /** For functions that return a `heif_error`, which arrives through a first, hidden argument. */
   const attempt = (name: string, ...args: number[]): void => {
     call(name, error, ...args);
-    if (word(error) !== 0) throw new UnusablePhoto(DAMAGED);
+    if (word(error) !== 0) throw new UnusablePhoto(word(error) === OUT_OF_MEMORY ? TOO_DEMANDING : DAMAGED);
   };
 
   const input = call('malloc', file.length);

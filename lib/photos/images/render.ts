@@ -3,12 +3,13 @@ import { FORMAT_NAMES, type Format, formatOf } from '../formats.ts';
 import {
   checkSize,
   DAMAGED,
+  MAX_AVIF_MEGAPIXELS,
   MAX_BYTES,
   MAX_DECODE_SECONDS,
   PHOTO_SIDE,
   THUMBNAIL_SIDE,
+  TOO_DEMANDING,
   TOO_MANY_BYTES,
-  TOO_SLOW,
   UnusablePhoto,
 } from '../limits.ts';
 import { assumeProfile, namedProfile } from './colour.ts';
@@ -44,7 +45,7 @@ async function open(file: Buffer, format: Format): Promise<Sharp> {
   // Not failOn 'warning': some phones write JPEGs with harmless oddities. The size is checked from the header.
   const image = sharp(file, { autoOrient: true, failOn: 'error', limitInputPixels: false });
   const metadata = await image.metadata();
-  checkSize(metadata);
+  checkSize(metadata, format === 'AVIF' ? MAX_AVIF_MEGAPIXELS : undefined);
   const profile = format === 'AVIF' && !metadata.hasProfile ? await namedProfile(file) : undefined;
   return assumeProfile(scaled(image, PHOTO_SIDE).timeout({ seconds: MAX_DECODE_SECONDS }), profile);
 }
@@ -62,5 +63,5 @@ const scaled = (image: Sharp, side: number): Sharp =>
 const blameFile = <T>(decoding: Promise<T>): Promise<T> =>
   decoding.catch((cause: Error) => {
     if (cause instanceof UnusablePhoto) throw cause;
-    throw new UnusablePhoto(cause.message.includes('timeout') ? TOO_SLOW : DAMAGED, { cause });
+    throw new UnusablePhoto(cause.message.includes('timeout') ? TOO_DEMANDING : DAMAGED, { cause });
   });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 /*
  * sharp cannot encode HEVC, so two small files are kept, both made from `quarters` with libheif 1.15:
  *
- *   quarters(512, 512, 40) as PNG                               heif-enc -q 36 tile.png -o tile.heic
+ *   quarters(512, 512, 40) as PNG                               heif-enc -q 38 tile.png -o tile.heic
  *   quarters(121, 81) as 16-bit PNG, with ensureAlpha(0.5)      heif-enc -q 80 -b 10 deep.png -o deep.heic
  */
 export const TILE_HEIC = readFileSync(new URL('tile.heic', import.meta.url));

@@ -77,10 +77,10 @@ describe('formats', () => {
   });
 
   test.each([
-    [3000, 2000, '1600x1067', '400x267'],
-    [200, 800, '200x800', '100x400'],
+    [3000, 2000, '1600x1067', '480x320'],
+    [200, 800, '200x800', '120x480'],
     [1, 1, '1x1', '1x1'],
-    [20_000, 2, '1600x1', '400x1'],
+    [20_000, 2, '1600x1', '480x1'],
   ])('%i by %i is published as %s and %s', async (width, height, ...expected) => {
     const { photo, thumbnail } = await renderPhoto(await quarters(width, height).jpeg().toBuffer());
     const sizes = await Promise.all([photo, thumbnail].map((image) => sharp(image).metadata()));
@@ -202,6 +202,14 @@ describe('refusals', () => {
     file.writeUInt32BE(height, 20);
     file.writeUInt32BE(crc32(file.subarray(12, 29)), 29);
     expect(await reasonFor(file)).toBe(`The photo is ${width} × ${height} pixels; the limit is ${limit}.`);
+  });
+
+  test('an AVIF past its lower limit', async () => {
+    const file = await FILES.AVIF();
+    const size = file.indexOf('ispe') + 8;
+    file.writeUInt32BE(11_000, size);
+    file.writeUInt32BE(10_001, size + 4);
+    expect(await reasonFor(file)).toBe('The photo is 11000 × 10001 pixels; the limit is 110 megapixels.');
   });
 
   test('a HEIC past the pixel limit', async () => {

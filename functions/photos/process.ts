@@ -1,0 +1,19 @@
+import { createLogger } from '../../lib/http/logger.ts';
+import { photosBucket, uploadsBucket } from '../../lib/photos/bucket.ts';
+import { siteInvalidator } from '../../lib/photos/cdn.ts';
+import { galleryIn } from '../../lib/photos/gallery.ts';
+import { renderPhoto } from '../../lib/photos/images/render.ts';
+import { outcomesIn } from '../../lib/photos/outcomes.ts';
+import { processUploads } from '../../lib/photos/process.ts';
+import { uploadsIn } from '../../lib/photos/uploads.ts';
+import { findPieIn } from '../../lib/pies/find.ts';
+import { challengeTable } from '../../lib/pies/keys.ts';
+
+export const handler = processUploads({
+  findPie: findPieIn(challengeTable()),
+  uploads: uploadsIn(uploadsBucket()),
+  render: renderPhoto,
+  gallery: galleryIn(photosBucket(), siteInvalidator()),
+  outcomes: outcomesIn(challengeTable()),
+  log: createLogger({}),
+});
