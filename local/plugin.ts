@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import ServerlessOffline from 'serverless-offline';
-import { type Options, plainly, settingsOf } from '../plugins/index.ts';
-import type { Serverless } from '../plugins/service.ts';
+import { type Options, settingsOf } from '../plugins/index.ts';
+import { ProjectError, type Serverless } from '../plugins/service.ts';
 import type { Stack } from './stack/index.ts';
 
 interface Flags extends Options {
@@ -33,7 +33,7 @@ export default class LocalStackPlugin extends ServerlessOffline {
       notice: log.info,
       verbose: log.info,
       warning: log.warning,
-      error: log.info,
+      error: log.error,
     } as Log;
     super(serverless, flags, { log: quiet });
     this.#serverless = serverless;
@@ -41,31 +41,24 @@ export default class LocalStackPlugin extends ServerlessOffline {
     Object.assign(this.commands.offline.options, FLAGS);
   }
 
-  override start(): Promise<void> {
+  override async start(): Promise<void> {
     const serverless = this.#serverless;
     const flags = this.#flags;
-    return plainly(serverless, async () => {
-      // Loaded here so that a deploy does not load the stand-ins.
-      const [{ startStack }, { startGateway }] = await Promise.all([
-        import('./stack/index.ts'),
-        import('./gateway/index.ts'),
-      ]);
-      this.#stack = await startStack({
-        serverless,
-        settings: settingsOf(serverless, flags),
-        firstPort: flags.port ?? flags.httpPort ?? '3000',
-        dataFolder: resolve(flags.data ?? '.local'),
-        empty: flags.empty ?? false,
-        startGateway: (wiring) =>
-          startGateway({
-            ...wiring,
-            serverless,
-            flags,
-            start: () => super.start(),
-            server: () => this.internals().getApiGatewayServer(),
-          }),
-      });
-    })();
+    // Loaded here so that a deploy does not load the stand-ins.
+    const [{ startStack }, { startGateway }] = await Promise.all([import('./stack/index.ts'), import('./gateway/index.ts')]);
+    const offline = { serverless, flags, start: () => super.start(), server: () => this.internals().getApiGatewayServer() };
+    this.#stack = await startStack({
+      serverless,
+      settings: settingsOf(serverless, flags),
+      firstPort: flags.port ?? flags.httpPort ?? '3000',
+      dataFolder: resolve(flags.data ?? '.local'),
+      empty: flags.empty ?? false,
+      startGateway: (wiring) => startGateway({ ...wiring, ...offline }),
+    }).catch((error: unknown) => {
+      console.error(error instanceof ProjectError ? error.message : error);
+      // The servers that did start would keep the process alive.
+      process.exit(1);
+    });
   }
 
   override async end(): Promise<void> {

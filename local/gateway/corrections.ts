@@ -16,6 +16,8 @@ export function correctGateway(server: Server): void {
     // It compresses replies and serves ranges; an HTTP API does neither.
     delete headers['accept-encoding'];
     delete headers.range;
+    // It would allow any origin, whatever the handler answered.
+    delete headers.origin;
     return toolkit.continue;
   });
   server.ext('onPreResponse', ({ response }, toolkit) => {

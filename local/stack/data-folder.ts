@@ -29,6 +29,8 @@ export function openDataFolder(path: string): DataFolder {
     withdraw();
     lock.close();
   });
+  // A closed terminal would otherwise end the process without the step above.
+  process.on('SIGHUP', () => process.exit());
 
   return {
     path,

@@ -1,0 +1,129 @@
+import { execFile } from 'node:child_process';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, inject, onTestFinished, test } from 'vitest';
+import { listen } from '../../local/support/serve.ts';
+import { addPie, call, rate } from '../support/api.ts';
+import { newPerson, signIn } from '../support/people.ts';
+import { copyProject } from '../support/project-copy.ts';
+import { ROOT, startStack } from '../support/stack.ts';
+
+const shared = inject('stack');
+const run = promisify(execFile);
+const cli = (...args) => run(process.execPath, ['local/cli/main.ts', ...args], { cwd: ROOT });
+
+async function ownStack(options?) {
+  const stack = await startStack(options);
+  onTestFinished(() => stack.stop());
+  return stack;
+}
+
+test('state and tokens survive a kill, and Ctrl-C leaves nothing running', async () => {
+  const first = await ownStack();
+  const person = await newPerson(first);
+  const pie = await addPie(first, person);
+  await rate(first, person, pie, 5);
+  await first.stop('SIGKILL');
+
+  const second = await ownStack({ data: first.data, port: first.port, demo: true });
+  expect((await call(second, `GET /pies/${pie.id}`, { as: person })).body).toMatchObject({
+    myRating: 5,
+    rating: { total: 1 },
+  });
+  expect((await signIn(second, person.username)).id).toBe(person.id);
+  // The demo is for a first start only.
+  expect((await call(second, 'GET /pies')).body.total).toBe(1);
+  // Each data folder has keys of its own.
+  expect((await call(shared, 'GET /strict', { as: person })).status).toBe(401);
+
+  await fetch(`${second.endpoints.cognito}/local/rotate-keys`, { method: 'POST' });
+  expect((await call(second, `GET /pies/${pie.id}`, { as: await signIn(second, person.username) })).body.myRating).toBe(
+    5,
+  );
+
+  await second.stop('SIGINT');
+  expect(second.process.exitCode).toBe(0);
+  expect(existsSync(join(second.data, 'stack.json'))).toBe(false);
+  for (let port = second.port; port < second.port + 10; port++) await (await listen(port, () => {})).close();
+});
+
+describe('start-up says what is wrong', () => {
+  test('with a busy port', async () => {
+    const port = Number(new URL(shared.api).port);
+    await expect(startStack({ port })).rejects.toThrow(`Port ${port} is already in use`);
+  });
+
+  test('with a data folder that is in use, and leaves it alone', async () => {
+    const failure = await cli('start', '--port=19990', `--data=${shared.data}`).catch((error) => error);
+    expect(failure.stderr).toContain('Another stack is using');
+    expect(existsSync(join(shared.data, 'stack.json'))).toBe(true);
+  });
+
+  test('with a setting that is missing or misspelt', async () => {
+    await expect(
+      startStack({ settings: { rateLimits: { writesPerPersn: 5, authCallsPerAddress: 5 } } }),
+    ).rejects.toThrow(/rateLimits.writesPerPerson is missing\s+rateLimits.writesPerPersn is not a setting/);
+  });
+
+  test('with a route that has no level', async () => {
+    const root = copyProject();
+    writeFileSync(
+      join(root, 'functions/service/public-probe.ts'),
+      'export const handler = async () => ({ statusCode: 200 });',
+    );
+    await expect(startStack({ root })).rejects.toThrow('GET /public has no access level');
+  });
+});
+
+test('the curl line that start-up prints works', async () => {
+  const line = readFileSync(shared.logFile, 'utf8').match(/^ {2}(curl .*)$/m)[1];
+  const { stdout } = await run('sh', ['-c', line]);
+  expect(JSON.parse(stdout).userId).toBe((await signIn(shared, 'taster', 'mince-pies-4-all')).id);
+});
+
+test('the token command prints a token, or why not', async () => {
+  const person = await newPerson(shared);
+  const { stdout } = await cli('token', person.username, `--data=${shared.data}`);
+  expect((await call(shared, 'GET /strict', { as: stdout.trim() })).body.userId).toBe(person.id);
+  await expect(cli('token', 'nobody', `--data=${shared.data}`)).rejects.toThrow('No token for "nobody"');
+  await expect(cli('token', 'taster', '--data=nowhere')).rejects.toThrow('No stack is running');
+});
+
+test('stack.json holds enough to call a bundle with no gateway', async () => {
+  const { file, env, export: name } = shared.functions.find(({ routeKey }) => routeKey === 'GET /pies');
+  const event = { routeKey: 'GET /pies', requestContext: { http: { method: 'GET' } } };
+  const script = `require(${JSON.stringify(file)}).${name}(${JSON.stringify(event)}, {}).then((reply) => console.error(reply.statusCode))`;
+  expect((await run(process.execPath, ['-e', script], { env })).stderr.trim()).toBe('200');
+  expect(() => createRequire(import.meta.url)(file)).toThrow(/The setting \w+ is missing/);
+});
+
+test('the endpoint in docs/endpoints.md works as written, and is reloaded as it is edited', async () => {
+  const page = readFileSync(join(ROOT, 'docs/endpoints.md'), 'utf8');
+  const block = (language) => page.split(`\`\`\`${language}\n`)[1].split('```')[0];
+  const root = copyProject();
+  const file = join(root, 'functions/service/greet.ts');
+  writeFileSync(file, block('ts'));
+  appendFileSync(join(root, 'functions/service/functions.yml'), `\n${block('yaml')}`);
+  await run(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd: root });
+
+  const stack = await ownStack({ root });
+  const person = await newPerson(stack);
+  // Plain fetch: the example describes no reply, so there is no schema to hold it to.
+  const greet = async (headers = { authorization: person.token }) =>
+    (await fetch(`${stack.api}/greetings`, { method: 'POST', headers, body: '{"greeting": "Hello"}' })).json();
+  expect(await greet()).toEqual({ message: `Hello, ${person.username}` });
+  expect(await greet({})).toMatchObject({ status: 401 });
+  expect((await call(stack, 'GET /openapi.json')).body.paths['/greetings'].post).toMatchObject({
+    summary: 'Greet the caller',
+    security: [{ person: [] }],
+  });
+
+  writeFileSync(file, 'this is not TypeScript');
+  await expect.poll(() => readFileSync(stack.logFile, 'utf8')).toContain('Still running the previous code');
+  expect(await greet()).toEqual({ message: `Hello, ${person.username}` });
+
+  writeFileSync(file, block('ts').replace('{ message:', '{ edited:'));
+  await expect.poll(greet).toEqual({ edited: `Hello, ${person.username}` });
+});
