@@ -7,7 +7,7 @@ export const createTotpSecret = (): string => [...randomBytes(52)].map((byte) =>
 
 /** What an authenticator app shows at that moment (RFC 6238: SHA-1, six digits). */
 export function totpCode(secret: string, at = Date.now()): string {
-  const bits = [...secret].map((letter) => BASE32.indexOf(letter).toString(2).padStart(5, '0')).join('');
+  const bits = [...secret.toUpperCase()].map((letter) => BASE32.indexOf(letter).toString(2).padStart(5, '0')).join('');
   const key = Buffer.from((bits.match(/.{8}/g) ?? []).map((byte) => Number.parseInt(byte, 2)));
   const counter = Buffer.alloc(8);
   counter.writeBigUInt64BE(BigInt(Math.floor(at / STEP_MS)));

@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { createLimiter } from '../../lib/access/limiter.ts';
+import { createRevocations } from '../../lib/access/revocations.ts';
+import { createLooseEnds } from '../../lib/accounts/loose-ends.ts';
+import type { Person } from '../../lib/auth/caller.ts';
+import { getItems } from '../../lib/aws/read.ts';
+import { epochSeconds, openTable } from '../../lib/aws/table.ts';
+import { addPieTo } from '../../lib/pies/add.ts';
+import { findPieIn } from '../../lib/pies/find.ts';
+import { challengeTable, personPartition, purgeKey } from '../../lib/pies/keys.ts';
+import { listPiesIn } from '../../lib/pies/list.ts';
+import type { Pie } from '../../lib/pies/pie.ts';
+import { advancePurgeIn, forgetPersonIn, type Purge } from '../../lib/pies/purge.ts';
+import { rankPieIn } from '../../lib/pies/rank.ts';
+import { ratePieIn } from '../../lib/pies/rate.ts';
+import { removePieFrom } from '../../lib/pies/remove.ts';
+import type { Check } from './check.ts';
+
+export function dynamoDbChecks(): Check[] {
+  const [table, access] = [challengeTable(), openTable('ACCESS_TABLE')];
+  const [addPie, ratePie, listPies] = [addPieTo(table), ratePieIn(table), listPiesIn(table)];
+  const newPie = async (owner: string = randomUUID()): Promise<Pie> => (await addPie(owner, 'A pie')) as Pie;
+  const stored = async ({ id }: Pie): Promise<Pie | undefined> => (await findPieIn(table)(id))?.pie;
+  const check = (name: string, run: Check['run']): Check => ({ name: `DynamoDB: ${name}`, run });
+
+  return [
+    check('pies are ranked, counted and paged', async () => {
+      const [worst, unrated, best] = [await newPie(), await newPie(), await newPie()];
+      for (const [pie, stars] of [
+        [worst, 1],
+        [best, 5],
+      ] as const) {
+        await ratePie(pie.id, 'holly', stars);
+        await rankPieIn(table)((await stored(pie)) as Pie);
+      }
+      const first = await listPies({ sort: 'top', limit: 2 });
+      assert(first !== 'bad_cursor');
+      const second = await listPies({ sort: 'top', limit: 2, cursor: first.nextCursor });
+      assert(second !== 'bad_cursor');
+      assert.deepEqual(
+        [first.total, ...[...first.pies, ...second.pies].map(({ id }) => id)],
+        [3, best.id, unrated.id, worst.id],
+      );
+    }),
+    check('an idempotency key gives one pie', async () => {
+      const pie = (await addPie('ivy', 'Once', 'key')) as Pie;
+      assert.equal(((await addPie('ivy', 'Once', 'key')) as Pie).id, pie.id);
+      assert.equal(await addPie('ivy', 'Another', 'key'), 'key_reused');
+    }),
+    check('a pie is rated once, and not after its removal', async () => {
+      const pie = await newPie();
+      assert.deepEqual([await ratePie(pie.id, 'ivy', 4), await ratePie(pie.id, 'ivy', 4)], ['rated', 'already_rated']);
+      assert.equal((await stored(pie))?.stars4, 1);
+      assert.deepEqual([await removePieFrom(table)(pie), await removePieFrom(table)(pie)], [true, false]);
+      assert.equal(await ratePie(pie.id, 'noel', 4), 'no_such_pie');
+    }),
+    check("a deleted account's pies and ratings go, however often the purge runs", async () => {
+      const [own, other] = [await newPie('leaver'), await newPie()];
+      await ratePie(other.id, 'leaver', 2);
+      await forgetPersonIn(table)('leaver');
+      const [purge] = await getItems<[Purge]>(table, [purgeKey(personPartition('leaver'))]);
+      for (let round = 0; round < 2; round++) await advancePurgeIn(table, async () => {})(purge as Purge);
+      assert.deepEqual([await stored(own), (await stored(other))?.stars2], [undefined, 0]);
+      assert.equal(await ratePie(other.id, 'leaver', 2), 'account_deleted');
+    }),
+    check('one session is ended, then all', async () => {
+      const revocations = createRevocations(access);
+      const session = (sessionId: string): Person => ({
+        kind: 'person',
+        id: 'ivy',
+        username: 'ivy',
+        groups: [],
+        sessionId,
+        issuedAt: epochSeconds(),
+      });
+      const [phone, laptop] = [session('phone'), session('laptop')];
+      await revocations.endSession(phone);
+      assert.deepEqual([await revocations.isRevoked(phone), await revocations.isRevoked(laptop)], [true, false]);
+      await revocations.endAllSessions('ivy');
+      assert.deepEqual(
+        [await revocations.isRevoked(laptop), await revocations.isRevoked(session('new'))],
+        [true, false],
+      );
+    }),
+    check('a limit is reached', async () => {
+      const limiter = createLimiter(access, () => 1);
+      const charge = async (): Promise<number | undefined> => (await limiter.charge('person', 'ivy')).retryAfter;
+      assert.equal(await charge(), undefined);
+      assert((await charge()) ?? (await charge()));
+    }),
+    check('a loose end is left and tied up', async () => {
+      const { leave, tieUp } = createLooseEnds(access);
+      const answers = [];
+      for (const step of [leave, leave, tieUp, tieUp]) answers.push(await step('password', 'ivy'));
+      assert.deepEqual(answers, [false, true, true, false]);
+    }),
+  ];
+}

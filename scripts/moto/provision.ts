@@ -1,0 +1,55 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CognitoIdentityProvider } from '@aws-sdk/client-cognito-identity-provider';
+import { DynamoDB } from '@aws-sdk/client-dynamodb';
+import { clientConfig } from '../../lib/aws/client.ts';
+import { rehearse } from '../../plugins/rehearsal/index.ts';
+import type { Properties, Template } from '../../plugins/service.ts';
+
+function packagedTemplate(): Template {
+  const folder = mkdtempSync(join(tmpdir(), 'mince-pie-moto-'));
+  try {
+    execFileSync(process.execPath, ['node_modules/serverless/bin/serverless.js', 'package', '--package', folder], {
+      stdio: 'pipe',
+    });
+    return JSON.parse(readFileSync(join(folder, 'cloudformation-template-update-stack.json'), 'utf8'));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Makes the dev stage's pool, web client and tables at the endpoint in the environment, and gives their settings. */
+export async function provision(): Promise<Record<string, string | undefined>> {
+  const config = clientConfig(30_000);
+  const { resources } = rehearse(packagedTemplate(), { stackName: 'moto', region: config.region });
+  const propertiesOf = (name: string): Properties =>
+    resources.find(({ logicalId }) => logicalId === name)?.properties ?? {};
+
+  for (const TableName of ['ChallengeTable', 'AccessTable']) {
+    const { KeySchema, AttributeDefinitions, GlobalSecondaryIndexes, BillingMode } = propertiesOf(TableName);
+    await new DynamoDB(config).createTable({
+      TableName,
+      KeySchema,
+      AttributeDefinitions,
+      GlobalSecondaryIndexes,
+      BillingMode,
+    });
+  }
+  const cognito = new CognitoIdentityProvider(config);
+  const UserPoolId = (await cognito.createUserPool({ ...propertiesOf('UserPool'), PoolName: 'moto' })).UserPool?.Id;
+  const { UserPoolClient } = await cognito.createUserPoolClient({
+    ...propertiesOf('WebClient'),
+    ClientName: 'web',
+    // With no list, AWS lets a client read every standard attribute, and moto none.
+    ReadAttributes: ['email'],
+    UserPoolId,
+  });
+  return {
+    USER_POOL: UserPoolId,
+    WEB_CLIENT: UserPoolClient?.ClientId,
+    CHALLENGE_TABLE: 'ChallengeTable',
+    ACCESS_TABLE: 'AccessTable',
+  };
+}
