@@ -44,9 +44,18 @@ export default class LocalStackPlugin extends ServerlessOffline {
   override async start(): Promise<void> {
     const serverless = this.#serverless;
     const flags = this.#flags;
+    stopWithNpm();
     // Loaded here so that a deploy does not load the stand-ins.
-    const [{ startStack }, { startGateway }] = await Promise.all([import('./stack/index.ts'), import('./gateway/index.ts')]);
-    const offline = { serverless, flags, start: () => super.start(), server: () => this.internals().getApiGatewayServer() };
+    const [{ startStack }, { startGateway }] = await Promise.all([
+      import('./stack/index.ts'),
+      import('./gateway/index.ts'),
+    ]);
+    const offline = {
+      serverless,
+      flags,
+      start: () => super.start(),
+      server: () => this.internals().getApiGatewayServer(),
+    };
     this.#stack = await startStack({
       serverless,
       settings: settingsOf(serverless, flags),
@@ -65,4 +74,11 @@ export default class LocalStackPlugin extends ServerlessOffline {
     await this.#stack?.close();
     await super.end();
   }
+}
+
+/** npm passes a signal to the shell that it started, and the shell dies without passing it on. */
+function stopWithNpm(): void {
+  if (!process.env.npm_lifecycle_event) return;
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.kill(process.pid, 'SIGTERM'), 250).unref();
 }
