@@ -2,25 +2,21 @@ import { decomposeUnverifiedJwt } from 'aws-jwt-verify/jwt';
 import type { JwtPayload } from 'aws-jwt-verify/jwt-model';
 import { verifyJwtSync } from 'aws-jwt-verify/jwt-verifier';
 import type { Caller, Verifier } from './caller.ts';
-import { getJson } from './get-json.ts';
+import { askCognito, awsEndpointOf, type PoolOptions } from './cognito-http.ts';
 import { createKeyCache } from './signing-keys.ts';
 
-export interface VerifierOptions {
-  poolId: string;
+export interface VerifierOptions extends PoolOptions {
   /** The app client through which people sign in. */
   clientId: string;
   /** The tenant of each partner's app client, by client id. */
   partners?: Record<string, string>;
-  /** Where Cognito is reached, when that is not AWS's usual address. The issuer stays the same. */
-  endpoint?: string | undefined;
 }
 
 /** Make one per process: it holds the pool's keys. */
 export function createVerifier(options: VerifierOptions): Verifier {
-  const { poolId, endpoint } = options;
-  const cognito = `https://cognito-idp.${poolId.split('_')[0]}.amazonaws.com`;
-  const issuer = `${cognito}/${poolId}`;
-  const findKey = createKeyCache(() => getJson(`${endpoint ?? cognito}/${poolId}/.well-known/jwks.json`));
+  const { poolId } = options;
+  const issuer = `${awsEndpointOf(poolId)}/${poolId}`;
+  const findKey = createKeyCache(async () => (await askCognito(options, `/${poolId}/.well-known/jwks.json`)).body);
 
   return {
     async verify(token) {

@@ -38,3 +38,18 @@ export async function addPerson(
   await admin('AdminSetUserPassword', { Password: password, Permanent: true });
   for (const GroupName of groups) await admin('AdminAddUserToGroup', { GroupName });
 }
+
+export async function clientCredentialsToken(
+  endpoint: string,
+  client: { clientId: string; clientSecret: string },
+): Promise<string> {
+  const body = new URLSearchParams({
+    grant_type: 'client_credentials',
+    client_id: client.clientId,
+    client_secret: client.clientSecret,
+  });
+  const response = await fetch(`${endpoint}/oauth2/token`, { method: 'POST', body });
+  const grant = (await response.json()) as { access_token?: string; error?: string };
+  if (!grant.access_token) throw new Error(`Cognito refused the client a token: ${grant.error}.`);
+  return grant.access_token;
+}
