@@ -2,6 +2,8 @@
 
 export const MAX_UPLOAD_ROWS = 100;
 
+export const EVENT_SOURCE = 'mince-pie-challenge';
+
 /** The `typ` of a signed event, which keeps any other JWT from passing as one. */
 export const EVENT_TYP = 'pie-event+jwt';
 export const SIGNATURE_ALGORITHM = 'ES256';

@@ -13,7 +13,7 @@ const MAX_WAIT_MS = 120_000;
 function retryAfterMs(response: Response): number {
   const value = response.headers.get('retry-after') ?? '';
   const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
-  return wait > 0 ? wait : 0;
+  return Math.max(wait || 0, 0);
 }
 
 /** Every partner request is safe to repeat, so lost connections are retried too. */

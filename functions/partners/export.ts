@@ -1,0 +1,56 @@
+import * as v from 'valibot';
+import { accessServices } from '../../lib/access/services.ts';
+import type { GuardedContract } from '../../lib/auth/admission.ts';
+import { type ScopedRequest, withScope } from '../../lib/auth/wrappers.ts';
+import { prefers } from '../../lib/http/accept.ts';
+import { createHandler } from '../../lib/http/create-handler.ts';
+import { HAL, hal, JSON_TYPE, type Reply, resource } from '../../lib/http/reply.ts';
+import { fields } from '../../lib/http/schema.ts';
+import { csvOf } from '../../lib/partners/csv.ts';
+import { type ExportPies, exportPiesFrom } from '../../lib/partners/export.ts';
+import { exportFields, exportView } from '../../lib/partners/views.ts';
+import { badCursor, paging } from '../../lib/pies/inputs.ts';
+import { challengeTable } from '../../lib/pies/keys.ts';
+import { listSchema } from '../../lib/pies/views.ts';
+
+const contract = {
+  summary: 'Export your pies and their ratings',
+  description: 'In the order of their refs. Send `Accept: text/csv` for a spreadsheet.',
+  limits: ['tenant'],
+  query: fields(paging),
+  replies: {
+    200: {
+      description: 'A page of your pies.',
+      content: { [HAL]: listSchema(exportFields), 'text/csv': v.string() },
+      headers: { Link: 'The next page as `rel="next"`, while there is one.' },
+    },
+  },
+} satisfies GuardedContract;
+
+const CSV_HEADERS = {
+  'content-type': 'text/csv; charset=utf-8',
+  'content-disposition': 'attachment; filename="pies.csv"',
+};
+
+type Request = ScopedRequest<{ exportPies: ExportPies }, typeof contract>;
+
+async function exportPies({ event, partner, query, baseUrl, services }: Request): Promise<Reply> {
+  const page = await services.exportPies(partner.tenant, query);
+  if (page === 'bad_cursor') throw badCursor;
+  const pathAt = (cursor: string | undefined): string =>
+    `/partner/pies?limit=${query.limit}${cursor ? `&cursor=${cursor}` : ''}`;
+  const self = event.rawQueryString ? pathAt(query.cursor) : '/partner/pies';
+  const next = page.nextCursor && pathAt(page.nextCursor);
+  const headers = { vary: 'Accept', ...(next && { link: `<${next}>; rel="next"` }) };
+
+  if (prefers(event.headers.accept, 'text/csv', [HAL, JSON_TYPE])) {
+    return { statusCode: 200, headers: { ...headers, ...CSV_HEADERS }, body: csvOf(page.pies) };
+  }
+  const pies = page.pies.map((pie) => exportView(pie, baseUrl));
+  return hal(resource({ total: page.total, _embedded: { pies } }, { self, next }), { headers });
+}
+
+export const handler = createHandler(withScope('pies/export', exportPies, contract))({
+  ...accessServices(),
+  exportPies: exportPiesFrom(challengeTable()),
+});
