@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { verifyEvent } from '../../lib/partner-client/index.ts';
 import { allPages, call, rate } from '../support/api.ts';

@@ -165,7 +165,8 @@ test("a partner's clients share its pies, and an organiser's removal frees the r
   const rows = [{ ref: uniqueName('ref'), name: 'Pie' }];
   const [{ id }] = await bakery.upload(rows);
   expect(await Array.fromAsync(reports.pies())).toContainEqual(expect.objectContaining({ id }));
-  await call(stack, `DELETE /organiser/pies/${id}`, { as: await newPerson(stack, ['organisers']) });
+  const organiser = await newPerson(stack, ['organisers']);
+  expect((await call(stack, `DELETE /organiser/pies/${id}`, { as: organiser })).status).toBe(204);
   expect(await bakery.upload(rows)).toMatchObject([{ status: 'created' }]);
 });
 
