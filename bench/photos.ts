@@ -14,8 +14,8 @@ import { renderPhoto } from '../lib/photos/images/render.ts';
 import { gridHeic } from '../test/support/images/heic.ts';
 import { quarters } from '../test/support/images/patterns.ts';
 
+/** Making the files takes longer than reading them. Delete this folder after changing a case. */
 const CACHE = join(import.meta.dirname, '../node_modules/.cache/bench-photos');
-const RUNS = 3;
 
 const largest = (grain = 0): Sharp => quarters(16_800, 12_500, grain);
 
@@ -66,12 +66,15 @@ async function compare(cases: typeof USUAL): Promise<void> {
     if (!existsSync(path)) await writeFile(path, await make());
     const once = (): { seconds: number } =>
       JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--measure', path], { encoding: 'utf8' }));
-    const median = Array.from({ length: RUNS }, once).sort((a, b) => a.seconds - b.seconds)[RUNS >> 1];
+    const runs = name.startsWith('12 MP') ? 5 : 1;
+    const median = Array.from({ length: runs }, once).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
     if (!median) continue;
     baseline ??= median.seconds;
     rows[name] = { ...median, 'time against the first': round(median.seconds / baseline) };
   }
-  console.log(`Median of ${RUNS} runs on ${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
+  console.log(
+    `Median of 5 runs at 12 MP, one run above that, on ${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`,
+  );
   console.table(rows);
 }
 

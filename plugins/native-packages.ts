@@ -89,13 +89,14 @@ function lockedTree(lock: Lock, names: string[]): Lock {
   return tree;
 }
 
-/** Binaries are optional dependencies, and npm says nothing when it fails to fetch one of those. */
+/** Binaries are optional dependencies, and npm says nothing when one of those fails to arrive or fails its hash. */
 function checkBinaries(folder: string, needed: Lock, cpu: string): void {
   const missing = Object.entries(needed)
     .filter(([, it]) => it.os?.includes('linux') && it.cpu?.includes(cpu) && !it.libc?.includes('musl'))
     .filter(([path]) => !existsSync(join(folder, path)))
     .map(([path]) => path.replace(/.*node_modules\//, ''));
   if (missing.length > 0) {
-    throw new Error(`npm could not fetch ${missing.join(' and ')} for Lambda. Packaging needs the registry once.`);
+    const causes = 'the registry is out of reach, or the download does not match package-lock.json';
+    throw new Error(`npm could not install ${missing.join(' and ')} for Lambda: ${causes}.`);
   }
 }

@@ -6,6 +6,8 @@ export interface Recipe {
   /** From the pale middle to the caught edge. */
   pastry: [string, string, string];
   flutes: number;
+  /** The topping hides the fruit, which then need not be drawn. */
+  covered?: true;
   topping(random: Random): string;
 }
 
@@ -18,7 +20,7 @@ export const RECIPES = {
     plate: '#fbf6ec',
     pastry: GOLDEN,
     flutes: 22,
-    topping: (random) => pastry(`<g transform="rotate(12)">${star(5, 212, 104)}</g>`) + sugar(random, 900, 200),
+    topping: (random) => pastry(`<g transform="rotate(12)">${star(5, 212, 104)}</g>`) + sugar(random, 450, 200),
   },
   lattice: {
     cloth: '#1f4d3a',
@@ -36,6 +38,7 @@ export const RECIPES = {
     plate: '#cfe0ea',
     pastry: PALE,
     flutes: 20,
+    covered: true,
     topping: () =>
       raised(`<g fill="#fffdf7"><circle r="190"/>${around(11, '<circle cx="152" r="56"/>')}</g>`) +
       holly('#1f6b3d', '#7dbb84'),
@@ -57,6 +60,7 @@ export const RECIPES = {
     plate: '#f7efe6',
     pastry: PALE,
     flutes: 32,
+    covered: true,
     topping(random) {
       const almond = (x: number): string =>
         `<path d="M${x} 0q30-34 72-14q12 14 0 28q-42 20-72-14Z" fill="#fdf1d6" stroke="#a9682c" stroke-width="3"/>`;
@@ -71,24 +75,26 @@ export const RECIPES = {
     plate: '#fdf8f0',
     pastry: PALE,
     flutes: 24,
+    covered: true,
     topping: (random) =>
       [1, 0.74, 0.46]
         .map((size) =>
           pastry(around(14, `<path transform="scale(${size})" d="M0 0C60-90 180-70 204 30C150-6 80 0 0 0Z"/>`)),
         )
-        .join('') + sugar(random, 1100, 190),
+        .join('') + sugar(random, 450, 190),
   },
   lidded: {
     cloth: '#3b3f46',
     plate: '#a3262f',
     pastry: GOLDEN,
     flutes: 26,
+    covered: true,
     topping: (random) =>
       pastry('<circle r="222"/>') +
       around(6, '<ellipse cx="166" rx="24" ry="7" fill="#3d160c"/>') +
       around(48, '<path d="M202 0h16" stroke="#a8682a" stroke-width="4" stroke-linecap="round" stroke-opacity=".6"/>') +
       holly('#e3a752', '#a8682a') +
-      sugar(random, 500, 215),
+      sugar(random, 300, 215),
   },
   chocolate: {
     cloth: '#c9ad82',

@@ -3,9 +3,14 @@ import { around, holly, mincemeat, type Random, repeat } from './shapes.ts';
 
 const WIDTH = 1200;
 const HEIGHT = 900;
+/** The first start waits for these pictures, so they are no larger than a page shows them. */
+const SCALE = 0.7;
 
 /** A pie on a plate on a checked cloth, as SVG. */
-export function scene({ cloth, plate, pastry: [light, mid, dark], flutes, topping }: Recipe, random: Random): string {
+export function scene(
+  { cloth, plate, pastry: [light, mid, dark], flutes, covered, topping }: Recipe,
+  random: Random,
+): string {
   const gradient = (id: string, radius: number, stops: string): string =>
     `<radialGradient id="${id}" gradientUnits="userSpaceOnUse" cx="0" cy="0" r="${radius}">${stops}</radialGradient>`;
   const stop = (offset: number, colour = '#000', opacity = 1): string =>
@@ -14,7 +19,8 @@ export function scene({ cloth, plate, pastry: [light, mid, dark], flutes, toppin
     `<path d="M${index * 130 - 900} -900v1800M-900 ${index * 130 - 900}h1800" stroke-width="${index % 2 ? 5 : 54}"/>`;
   const crust = `<circle r="262"/>${around(flutes, `<circle cx="250" r="${860 / flutes}"/>`)}`;
   const crimp = `<path d="M234 0h38" transform="rotate(${180 / flutes})" stroke="${dark}" stroke-width="5" stroke-opacity=".5"/>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH * SCALE}" height="${HEIGHT * SCALE}"
+    viewBox="0 0 ${WIDTH} ${HEIGHT}">
     ${gradient('pastry', 300, stop(0.1, light) + stop(0.72, mid) + stop(1, dark))}
     ${gradient('crust', 300, stop(0.72, dark) + stop(0.82, light) + stop(0.92, mid) + stop(1, dark))}
     ${gradient('sponge', 216, stop(0, '#c9832f') + stop(0.75, '#dfa650') + stop(1, '#f0cd86'))}
@@ -32,7 +38,7 @@ export function scene({ cloth, plate, pastry: [light, mid, dark], flutes, toppin
       ${around(36, '<circle cx="360" r="4" fill="#c9a24b"/>')}
       <circle r="100" transform="translate(8 14) scale(3.15)" fill="url(#shadow)"/>
       <g fill="url(#crust)">${crust}</g>${around(flutes, crimp)}
-      ${mincemeat(random)}${topping(random)}
+      ${mincemeat(random, covered ? 0 : 240)}${topping(random)}
       <g transform="translate(-470 -310) rotate(${random() * 120}) scale(.85)">${holly('#2a7a48', '#8cc793')}</g>
       <g transform="translate(485 320) rotate(${random() * 120}) scale(.7)">${holly('#2a7a48', '#8cc793')}</g>
       <circle r="780" fill="url(#vignette)"/>

@@ -35,14 +35,14 @@ export function star(points: number, outer: number, inner: number): string {
   return `<polygon points="${repeat(points * 2, corner)}" stroke-linejoin="round"/>`;
 }
 
-export function mincemeat(random: Random): string {
+export function mincemeat(random: Random, pieces: number): string {
   const fruit = ['#2a0f0c', '#4a1a10', '#6b2a12', '#35121a', '#8a4514', '#5c1420'];
   const piece = (index: number): string =>
     index % 11 === 0
       ? '<rect width="19" height="9" rx="3" fill="#d9861f"/>'
-      : `<ellipse rx="${11 + random() * 8}" ry="${8 + random() * 4}" fill="${fruit[index % fruit.length]}"/>
+      : `<ellipse rx="${14 + random() * 8}" ry="${10 + random() * 4}" fill="${fruit[index % fruit.length]}"/>
          <ellipse cx="-3" cy="-4" rx="5" ry="1.6" fill="#fff" fill-opacity=".28"/>`;
-  return `<circle r="226" fill="#2b0f08"/>${scatter(random, 460, 208, piece)}<circle r="227" fill="url(#hollow)"/>`;
+  return `<circle r="226" fill="#2b0f08"/>${scatter(random, pieces, 205, piece)}<circle r="227" fill="url(#hollow)"/>`;
 }
 
 const LEAF = 'M0 0Q20-8 24-32Q46-16 66-38Q82-16 108-26Q112-6 140 0Q112 6 108 26Q82 16 66 38Q46 16 24 32Q20 8 0 0Z';
