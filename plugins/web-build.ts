@@ -34,7 +34,7 @@ export async function buildWeb(projectRoot: string): Promise<WebFile[]> {
     splitting: true,
     minify: true,
     format: 'esm',
-    target: ['chrome111', 'firefox114', 'safari16.4'],
+    target: ['chrome111', 'firefox121', 'safari16.4'],
     // Stated here because esbuild ignores a tsconfig.json that lies inside node_modules.
     jsx: 'automatic',
     jsxImportSource: 'preact',
@@ -57,12 +57,13 @@ function bundleTags({ outputs }: Metafile): string {
   const [script, main] = Object.entries(outputs).find(([, output]) => output.entryPoint === 'main.tsx') ?? [];
   if (!main) throw new Error('The web build made no bundle from web/main.tsx');
   const chunks = main.imports.filter(({ kind }) => kind === 'import-statement');
-  const fonts = Object.keys(outputs).filter((path) => path.endsWith('.woff2'));
+  const named = (pattern: RegExp): string[] => Object.keys(outputs).filter((path) => pattern.test(path));
   return [
     `<link rel="stylesheet" href="/${main.cssBundle}">`,
     `<script type="module" src="/${script}"></script>`,
     ...chunks.map(({ path }) => `<link rel="modulepreload" href="/${path}">`),
-    ...fonts.map((path) => `<link rel="preload" as="font" href="/${path}" crossorigin>`),
+    ...named(/\/logo-\w+\.svg$/).map((path) => `<link rel="icon" href="/${path}">`),
+    ...named(/\.woff2$/).map((path) => `<link rel="preload" as="font" href="/${path}" crossorigin>`),
   ].join('\n    ');
 }
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { exchangeCode } from '../api/accounts.ts';
 import { messageOf, Problem } from '../api/problem.ts';
+import { accessToken } from '../api/session.ts';
 import { paths, withinApp } from '../shell/paths.ts';
 import { Redirect } from '../shell/router.ts';
 import { useLoad } from '../state/use-load.ts';
@@ -22,8 +23,10 @@ export function CallbackPage(): VNode {
 async function finish(): Promise<string> {
   const query = new URLSearchParams(location.search);
   const [code, state] = [query.get('code'), query.get('state')];
-  if (code && state) return withinApp(await exchangeCode(code, state));
-  throw new Problem(0, { detail: refusal(query) });
+  if (!code || !state) throw new Problem(0, { detail: refusal(query) });
+  // An earlier session may be being restored, and its answer must not land on top of the new one.
+  await accessToken().catch(() => undefined);
+  return withinApp(await exchangeCode(code, state));
 }
 
 function refusal(query: URLSearchParams): string {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Challenge, resendCode, signIn } from '../api/accounts.ts';
+import { type Challenge, signIn } from '../api/accounts.ts';
 import { hasCode } from '../api/problem.ts';
 import { onTheWay, paths } from '../shell/paths.ts';
 import { CardPage } from '../ui/card.tsx';
@@ -18,7 +18,6 @@ export function SignInPage(): VNode {
       setChallenge(await signIn(credentials));
     } catch (error) {
       if (!hasCode(error, 'not_confirmed')) throw error;
-      await resendCode(credentials.username);
       goToStep(paths.confirm, credentials);
     }
   }

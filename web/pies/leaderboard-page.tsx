@@ -14,7 +14,7 @@ export function LeaderboardPage(): VNode {
       <div class="hero">
         <div>
           <Title tab="Leaderboard">Who bakes the best mince pie?</Title>
-          <p>Taste them, rate them, and settle it before the last one is gone.</p>
+          <p>Taste them, rate them, and settle it once and for all.</p>
         </div>
         <img src={pies} alt="" width={320} height={220} />
       </div>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { currentUser, isOrganiser } from '../api/session.ts';
+import logo from '../art/logo.svg';
 import { useStore } from '../state/store.ts';
 import { Icon, type IconName } from '../ui/icon.tsx';
 import { destination, here, onTheWay, paths } from './paths.ts';
@@ -24,7 +25,7 @@ export function Header(): VNode {
         Skip to the content
       </a>
       <a class="brand" href={paths.home}>
-        <img src="/app/assets/icon.svg" alt="" width={34} height={34} />
+        <img src={logo} alt="" width={34} height={34} />
         Mince Pie Challenge
       </a>
       <nav class="tabs" aria-label="Main">

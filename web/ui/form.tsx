@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { type FieldError, messageOf, Problem } from '../api/problem.ts';
 import { useAction } from '../state/use-action.ts';
 import { Alert } from './alert.tsx';
@@ -23,7 +23,7 @@ export function Form<Name extends string>({ submit, onSubmit, blame = {}, childr
   const errors = fieldErrors(error, blame);
   const allBesideFields = errors.length > 0 && errors.every(({ name }) => isShown(element.current, name));
 
-  useLayoutEffect(() => {
+  useEffect(() => {
     if (error) element.current?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }, [error]);
 

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { messageOf } from '../api/problem.ts';
+import logo from '../art/logo.svg';
 import type { Load } from '../state/use-load.ts';
 import { Alert } from './alert.tsx';
 import { Title } from './title.tsx';
@@ -12,7 +13,7 @@ export function Pending({ of: { error, reload }, children }: Props): VNode {
     return (
       <div class="loading" role="status">
         <span class="visually-hidden">Loading…</span>
-        {children ?? <img class="spinner" src="/app/assets/icon.svg" alt="" width={48} height={48} />}
+        {children ?? <img class="spinner" src={logo} alt="" width={48} height={48} />}
       </div>
     );
   }

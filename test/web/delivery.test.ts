@@ -1,0 +1,48 @@
+import { cp, mkdir, symlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, inject } from 'vitest';
+import { buildWeb } from '../../plugins/web-build.ts';
+import { ROOT } from '../support/stack.ts';
+import { test } from './support/fixtures.ts';
+
+test('the first page needs under 60 KB of gzipped script', async ({ visit }) => {
+  const visitor = await visit();
+  const scripts: Promise<Buffer>[] = [];
+  visitor.page.on('response', (response) => {
+    if (response.request().resourceType() === 'script') scripts.push(response.body());
+  });
+  await visitor.open();
+  await visitor.page.getByRole('list', { name: 'Pies' }).waitFor();
+  const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
+  expect(bytes).toBeGreaterThan(0);
+  expect(bytes).toBeLessThan(60_000);
+});
+
+test('the policy is in force, and these tests notice a violation', async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.open();
+  await visitor.page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
+  });
+  await expect.poll(() => visitor.complaints.join()).toContain('Violates script-src');
+  expect(await visitor.page.evaluate('window.ran')).toBeUndefined();
+  visitor.complaints.length = 0;
+});
+
+test('only files named after their content are cached for good', async () => {
+  const files = await buildWeb(ROOT);
+  const lasting = files.filter(({ cacheControl }) => cacheControl.includes('immutable'));
+  expect(lasting).toEqual(files.filter(({ key }) => /-[A-Z2-7]{8}\.\w+$/.test(key)));
+  expect(files.find(({ key }) => key === 'app/index.html')?.cacheControl).toBe('no-cache');
+});
+
+test("it builds the same from inside another project's node_modules", async () => {
+  const modules = join(inject('scratch'), 'web-host/node_modules');
+  await mkdir(modules, { recursive: true });
+  await cp(join(ROOT, 'web'), join(modules, 'challenge/web'), { recursive: true });
+  for (const name of ['preact', 'uqr'])
+    await symlink(join(ROOT, 'node_modules', name), join(modules, name), 'junction');
+  const sizes = async (root: string) => (await buildWeb(root)).map(({ body }) => body.length).sort();
+  expect(await sizes(join(modules, 'challenge'))).toEqual(await sizes(ROOT));
+});

@@ -1,0 +1,45 @@
+import { expect } from 'vitest';
+import { uniqueName } from '../support/people.ts';
+import { stack, test } from './support/fixtures.ts';
+
+test('Google sign-in ends on the page that asked for it', async ({ visit }) => {
+  const email = `${uniqueName()}@example.com`;
+  const visitor = await visit();
+  await visitor.open('account');
+  await visitor.follow('Continue with Google');
+  await visitor.submit({ Email: email }, 'Continue');
+  await visitor.page.waitForURL(`${stack.web}account`);
+  await visitor.sees(email);
+  await visitor.page.reload();
+  await visitor.sees(email);
+});
+
+test("a refusal is explained without Cognito's wrapping", async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.open('sign-in');
+  await visitor.follow('Continue with Google');
+  await visitor.field('Google has verified this address').uncheck();
+  await visitor.submit({ Email: `${uniqueName()}@example.com` }, 'Continue');
+  await visitor.sees('“Google has not verified this email address.”');
+  await visitor.inspect('google-refused');
+
+  await visitor.follow('Back to sign in');
+  await visitor.follow('Continue with Google');
+  await visitor.press('Cancel');
+  await visitor.sees('It was cancelled.');
+});
+
+test('the button is missing when the API does not link to Google', async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.page.route(`${stack.api}/`, async (route) => {
+    const { _links, ...root } = await (await route.fetch()).json();
+    await route.fulfill({ json: { ...root, _links: { ..._links, google: undefined } } });
+  });
+  await visitor.open();
+  await visitor.page.getByRole('list', { name: 'Pies' }).waitFor();
+  await visitor.follow('Sign in');
+  await visitor.follow('Create an account');
+  await visitor.isOn('Become a taster');
+  await visitor.inspect('sign-up-without-google');
+  expect(await visitor.link('Continue with Google').count()).toBe(0);
+});

@@ -1,0 +1,100 @@
+import { expect } from 'vitest';
+import { addPie, call } from '../support/api.ts';
+import { newPerson } from '../support/people.ts';
+import { signInAnew, stack, test } from './support/fixtures.ts';
+import { choosePhoto, photo, seesPicture } from './support/photo.ts';
+
+const isUpload = (url: URL) => url.searchParams.has('X-Amz-Signature');
+
+test('a pie is rated with the keyboard alone', async ({ visit }) => {
+  const pie = await addPie(stack, await newPerson(stack));
+  const visitor = await visit('desktop');
+  const person = await signInAnew(visitor, `pies/${pie.id}`);
+  await visitor.page.getByRole('heading', { name: pie.name }).and(visitor.page.locator(':focus')).waitFor();
+  for (const key of ['Tab', 'ArrowRight', 'ArrowRight', 'Enter']) await visitor.page.keyboard.press(key);
+  await visitor.page.getByRole('region', { name: 'Your rating' }).waitFor();
+  await visitor.inspect('pie-rated');
+  expect((await call(stack, `GET /pies/${pie.id}`, { as: person })).body.myRating).toBe(3);
+});
+
+test('a file that is no photo fails with its reason, and the next one shows its progress', async ({ visit }) => {
+  const visitor = await visit();
+  await signInAnew(visitor, 'add');
+  await choosePhoto(visitor, { ...photo, buffer: Buffer.from('Only words, whatever the name says.') });
+  await visitor.submit({ Name: 'Camera shy' }, 'Add this pie');
+  const reason = await visitor.page.getByRole('alert').textContent();
+  const { body } = await call(stack, `GET ${new URL(visitor.page.url()).pathname.replace('/app', '')}`);
+  expect(body).toMatchObject({ photoStatus: 'failed', photoError: reason });
+  await visitor.inspect('photo-failed');
+
+  const held = Promise.withResolvers<void>();
+  await visitor.page.route(isUpload, (route) => held.promise.then(() => route.continue()));
+  await choosePhoto(visitor);
+  await visitor.page.getByRole('progressbar', { name: 'Photo upload' }).waitFor();
+  await seesPicture(visitor, 'Your upload');
+  await visitor.inspect('photo-sending');
+  held.resolve();
+  await seesPicture(visitor, 'Photo of Camera shy');
+  expect(await visitor.page.getByText('Choose a photo').count()).toBe(0);
+});
+
+test('a lost answer and a broken upload cost one tap each, and make one pie', async ({ visit }) => {
+  const visitor = await visit();
+  await signInAnew(visitor, 'add');
+  let firstId = '';
+  const loseAnswer = async (route) => {
+    firstId = (await (await route.fetch()).json()).id;
+    await route.abort();
+  };
+  await visitor.page.route(`${stack.api}/pies`, loseAnswer, { times: 1 });
+  await visitor.page.route(isUpload, (route) => route.abort(), { times: 1 });
+
+  await choosePhoto(visitor);
+  await visitor.submit({ Name: 'Only the one' }, 'Add this pie');
+  await visitor.sees('We could not reach the challenge.');
+  await visitor.press('Add this pie');
+  await visitor.press('Send it again');
+  await seesPicture(visitor, 'Photo of Only the one');
+  expect(visitor.page.url()).toBe(`${stack.web}pies/${firstId}`);
+  await visitor.expectFailure('/pies', 'ERR_FAILED');
+  await visitor.expectFailure('X-Amz-Signature', 'ERR_FAILED');
+});
+
+test('offline, the page says so, and loads by itself once the network is back', async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.open();
+  await visitor.page.getByRole('list', { name: 'Pies' }).waitFor();
+  await visitor.page.waitForLoadState('networkidle');
+  await visitor.context.setOffline(true);
+  await visitor.follow('New');
+  await visitor.sees('You are offline.');
+  await visitor.sees('No connection.');
+  await visitor.inspect('offline');
+  await visitor.expectFailure('/pies?sort=new', 'ERR_INTERNET_DISCONNECTED');
+  await visitor.context.setOffline(false);
+  await visitor.page.getByRole('list', { name: 'Pies' }).waitFor();
+  expect(await visitor.page.getByText('No connection.').count()).toBe(0);
+});
+
+test("a refusal in the gateway's own form is put into words", async ({ visit }) => {
+  const visitor = await visit();
+  const throttled = { status: 429, headers: { 'retry-after': '20' }, json: { message: 'Too Many Requests' } };
+  await visitor.page.route('**/pies?*', (route) => route.fulfill(throttled), { times: 1 });
+  await visitor.open();
+  await visitor.sees('Try again in 20 seconds.');
+  await visitor.press('Try again');
+  await visitor.page.getByRole('list', { name: 'Pies' }).waitFor();
+  await visitor.expectFailure('/pies', 429);
+});
+
+test('a missing pie and a missing page each offer a way out', async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.open('pies/long-gone');
+  await visitor.isOn('This pie has gone');
+  await visitor.expectFailure('/pies/long-gone', 404);
+  await visitor.open('no/such/page');
+  await visitor.isOn('Only crumbs here');
+  await visitor.inspect('not-found');
+  await visitor.follow('See the leaderboard');
+  await visitor.isOn('Who bakes the best mince pie?');
+});

@@ -1,0 +1,81 @@
+import { expect } from 'vitest';
+import { addPie, call } from '../support/api.ts';
+import { newPerson, PASSWORD, uniqueName } from '../support/people.ts';
+import { lastCode, stack, test } from './support/fixtures.ts';
+import { choosePhoto, seesPicture } from './support/photo.ts';
+
+test('a taster joins, rates, adds a pie with a photo, removes it and leaves, all on a phone', async ({ visit }) => {
+  const rival = await addPie(stack, await newPerson(stack), 'Brandy butter deep-fill');
+  const username = uniqueName('taster');
+  const email = `${username}@example.com`;
+  const taster = await visit('phone');
+  const { page } = taster;
+
+  await page.goto(stack.api);
+  await taster.isOn('Who bakes the best mince pie?');
+  await taster.inspect('leaderboard');
+
+  await taster.open(`pies/${rival.id}`);
+  await taster.isOn(rival.name);
+  await taster.inspect('pie-signed-out');
+  expect(await page.getByRole('main').getByRole('button').count()).toBe(0);
+
+  await taster.follow('Sign in to rate it');
+  await taster.isOn('Sign in');
+  await taster.inspect('sign-in');
+  await taster.follow('Create an account');
+  await taster.isOn('Become a taster');
+  await taster.inspect('sign-up');
+  await taster.submit({ Username: username, Email: email, Password: PASSWORD }, 'Create account');
+  await taster.isOn('Check your email');
+  await taster.inspect('confirm');
+  await taster.submit({ 'Six-digit code': await lastCode(email) }, 'Confirm');
+
+  // Signed in, and back at the pie that started it.
+  await taster.isOn(rival.name);
+  await page.getByRole('radio', { name: '4 stars' }).tap();
+  await taster.inspect('pie-rating');
+  await taster.press('Rate this pie');
+  await page.getByRole('region', { name: 'Your rating' }).getByRole('img', { name: '4 out of 5 stars' }).waitFor();
+  await page.getByRole('row', { name: '4 stars 1' }).waitFor();
+  expect(await page.getByRole('main').getByRole('button').count()).toBe(0);
+
+  await taster.follow('Add a pie');
+  await taster.isOn('Add a pie');
+  expect(await page.getByLabel('Take a photo').getAttribute('capture')).toBe('environment');
+  await taster.inspect('add');
+  await choosePhoto(taster);
+  await seesPicture(taster, 'Your chosen photo');
+  await taster.inspect('add-with-photo');
+  await taster.submit({ Name: 'Orange and clove lattice' }, 'Add this pie');
+  await taster.isOn('Orange and clove lattice');
+  await seesPicture(taster, 'Photo of Orange and clove lattice');
+  await taster.inspect('pie-owned');
+  const piePath = new URL(page.url()).pathname.replace('/app', '');
+
+  await page.reload();
+  await taster.press('Remove this pie');
+  await taster.inspect('pie-removing');
+  await taster.press('Cancel');
+  expect((await call(stack, `GET ${piePath}`)).status).toBe(200);
+  await taster.press('Remove this pie');
+  await taster.press('Remove it');
+  await taster.sees('The pie has been removed.');
+  expect((await call(stack, `GET ${piePath}`)).status).toBe(404);
+
+  await taster.follow('Account');
+  await taster.isOn(username);
+  await taster.inspect('account');
+  await taster.press('Sign out');
+  await taster.isOn('Who bakes the best mince pie?');
+  await page.reload();
+  await taster.follow('Sign in');
+  await taster.signIn({ username: email, password: PASSWORD });
+
+  await taster.follow('Account');
+  await taster.press('Delete my account');
+  await taster.press('Delete it');
+  await taster.sees('Your account has been deleted.');
+  await taster.link('Sign in').waitFor();
+  await expect.poll(async () => (await call(stack, `GET /pies/${rival.id}`)).body.rating.total).toBe(0);
+});
