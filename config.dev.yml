@@ -7,6 +7,10 @@ rateLimits: # a minute
   writesPerPerson: 600
   authCallsPerAddress: 600
 
+throttling: # a second, all callers together; deployed only
+  default: 50
+  POST /auth/signup: 5
+
 partners:
   north-bakery:
     requestsPerMinute: 600

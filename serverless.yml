@@ -2,6 +2,7 @@ service: mince-pie-challenge
 
 plugins:
   - ./plugins/index.ts # settings, a role per function, bundles, the OpenAPI document
+  - ./plugins/release/index.ts # publishes the web client, signs code, empties buckets on remove
   - ./local/plugin.ts # serverless-offline, with stand-ins for the rest of AWS
 
 provider:
@@ -13,6 +14,19 @@ provider:
   memorySize: 1024 # Lambda shares out CPU by memory, and CPU is what a cold start waits for.
   timeout: 15
   versionFunctions: false # A rollback redeploys the old zips; versions would only add a resource per function.
+  deletionProtection: ${settings:protectData}
+  deploymentBucket:
+    blockPublicAccess: true
+    versioning: true # AWS Signer reads only from a versioned bucket, and the first upload comes before any update.
+  logRetentionInDays: ${settings:logRetentionDays}
+  logs:
+    httpApi:
+      # The route, not the path: paths hold users' text.
+      format: >-
+        {"time":"$context.requestTime","gatewayRequestId":"$context.requestId","route":"$context.routeKey",
+        "status":"$context.status","ms":"$context.responseLatency","sourceIp":"$context.identity.sourceIp",
+        "error":"$context.error.responseType","authorizerError":"$context.authorizer.error",
+        "integrationError":"$context.integrationErrorMessage"}
   httpApi:
     authorizers: ${file(functions/authorizers.yml)}
 
@@ -20,16 +34,20 @@ package:
   individually: true
 
 custom:
-  # Names that must be unique across AWS end in part of the stack's id, so that no two stages or copies clash.
-  uniqueSuffix: !Select [4, !Split ["-", !Select [2, !Split ["/", !Ref AWS::StackId]]]]
+  # Names that must be unique across AWS end in 20 digits of the stack's id, so that no two stages or copies clash.
+  # The id is a time-based UUID, whose last part alone is shared by many stacks.
+  stackUuidParts: !Split ["-", !Select [2, !Split ["/", !Ref AWS::StackId]]]
+  uniqueSuffix: !Join ["", [!Select [0, "${self:custom.stackUuidParts}"], !Select [4, "${self:custom.stackUuidParts}"]]]
   uploadsBucket: !Join ["-", [mince-pie-uploads, "${self:custom.uniqueSuffix}"]]
-  siteOrigin: !Sub https://${Distribution.DomainName}
+  siteOrigin: !If [HasDomain, "https://${settings:domain.name, ''}", !Sub "https://${Distribution.DomainName}"]
   # Given to every function that has a route. It cannot be provider-wide: the pool's own triggers would make a cycle.
   apiEnvironment:
     SITE_ORIGIN: ${self:custom.siteOrigin}
     CORS_ORIGINS: !Join [",", "${settings:corsOrigins}"]
     USER_POOL: !Ref UserPool
     WEB_CLIENT: !Ref WebClient
+    ORIGIN_SECRET_DIGESTS: !GetAtt AcceptedOriginSecrets.Digests
+    EDGE_ONLY: !If [HasFirewall, "true", "false"]
 
 functions:
   - ${file(functions/service/functions.yml)}
@@ -39,6 +57,7 @@ functions:
   - ${file(functions/accounts/functions.yml)}
   - ${file(functions/organiser/functions.yml)}
   - ${file(functions/partners/functions.yml)}
+  - ${file(functions/stack/functions.yml)}
 
 resources:
   - ${file(resources/cognito.yml)}
@@ -46,3 +65,7 @@ resources:
   - ${file(resources/photos.yml)}
   - ${file(resources/partners.yml)}
   - ${file(resources/cloudfront.yml)}
+  - ${file(resources/web.yml)}
+  - ${file(resources/logs.yml)}
+  - ${file(resources/alerts.yml)}
+  - ${file(resources/photo-backups.yml)}

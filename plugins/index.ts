@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import { addApiEnvironment } from './environment.ts';
+import { addOriginSecrets } from './origin-secret.ts';
 import { addPartners } from './partners.ts';
 import { addRoles } from './roles.ts';
 import { ProjectError, type Properties, type Serverless } from './service.ts';
 import { readSettings, type Settings } from './settings/index.ts';
+import { finishTemplate } from './template/index.ts';
 
 export interface Options {
   param?: string[];
@@ -61,11 +63,15 @@ export default class ProjectPlugin {
       initialize: plainly(serverless, () => {
         serverless.service.provider.region = options.region ?? settings().region;
         addPartners(serverless.service, settings());
+        addOriginSecrets(serverless.service, settings());
         addApiEnvironment(serverless.service, settings());
         addRoles(serverless.service);
       }),
       'before:package:createDeploymentArtifacts': archive,
       'before:deploy:function:packageFunction': archive,
+      'after:aws:package:finalize:mergeCustomProviderResources': plainly(serverless, () =>
+        finishTemplate(serverless, settings()),
+      ),
     };
   }
 }

@@ -1,3 +1,8 @@
+Conditions:
+  HasDomain: !Not [!Equals ["${settings:domain.name, ''}", ""]]
+  HasHostedZone: !Not [!Equals ["${settings:domain.hostedZoneId, ''}", ""]]
+  HasFirewall: !Not [!Equals ["${settings:firewall.webAclArn, ''}", ""]]
+
 Resources:
   # One origin for the API, the web client and the photos keeps the cookie first-party and the links root-relative.
   Distribution:
@@ -7,10 +12,28 @@ Resources:
         Enabled: true
         Comment: !Ref AWS::StackName
         HttpVersion: http2and3
+        IPV6Enabled: true
+        Aliases: !If [HasDomain, ["${settings:domain.name, ''}"], !Ref AWS::NoValue]
+        ViewerCertificate: !If
+          - HasDomain
+          - AcmCertificateArn: ${settings:domain.certificateArn, ''}
+            MinimumProtocolVersion: TLSv1.2_2021
+            SslSupportMethod: sni-only
+          - CloudFrontDefaultCertificate: true
+        WebACLId: !If [HasFirewall, "${settings:firewall.webAclArn, ''}", !Ref AWS::NoValue]
+        Logging: !If [HasCdnLogs, { Bucket: !GetAtt CdnLogsBucket.RegionalDomainName }, !Ref AWS::NoValue]
         Origins:
           - Id: api
             DomainName: !Sub ${HttpApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}
             CustomOriginConfig: { OriginProtocolPolicy: https-only, OriginSSLProtocols: [TLSv1.2] }
+            # CloudFront overwrites a caller's header of this name. plugins/origin-secret.ts makes the secret.
+            OriginCustomHeaders:
+              - HeaderName: x-origin-secret
+                HeaderValue: !Join
+                  - ""
+                  - - "{{resolve:secretsmanager:"
+                    - Ref: OriginSecret${settings:originSecretGeneration}
+                    - ":SecretString}}"
           - Id: web
             DomainName: !GetAtt WebBucket.RegionalDomainName
             OriginAccessControlId: !GetAtt BucketAccess.Id
@@ -24,7 +47,8 @@ Resources:
           ViewerProtocolPolicy: redirect-to-https
           AllowedMethods: [GET, HEAD, OPTIONS, PUT, PATCH, POST, DELETE]
           CachePolicyId: 4135ea2d-6df8-44a3-9df3-4b5a84be39ad # CachingDisabled
-          OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac # AllViewerExceptHostHeader
+          # AllViewerExceptHostHeader: Authorization (on GET too), cookies and the query, plus CloudFront-Viewer-Address.
+          OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac
           ResponseHeadersPolicyId: !Ref SecurityHeaders
         CacheBehaviors:
           - &webClient
@@ -32,7 +56,8 @@ Resources:
             TargetOriginId: web
             ViewerProtocolPolicy: redirect-to-https
             Compress: true
-            CachePolicyId: 658327ea-f89d-4fab-a63d-7e88639e58f6 # CachingOptimized
+            # CachingOptimized. It keeps a no-cache file for one second, so a release needs no invalidation.
+            CachePolicyId: 658327ea-f89d-4fab-a63d-7e88639e58f6
             ResponseHeadersPolicyId: !Ref SecurityHeaders
             FunctionAssociations:
               - { EventType: viewer-request, FunctionARN: !GetAtt DeepLinks.FunctionARN }
@@ -43,21 +68,6 @@ Resources:
             ViewerProtocolPolicy: redirect-to-https
             CachePolicyId: 658327ea-f89d-4fab-a63d-7e88639e58f6 # CachingOptimized
             ResponseHeadersPolicyId: !Ref SecurityHeaders
-
-  # Custom error pages would do this too, but they would also rewrite the API's errors.
-  DeepLinks:
-    Type: AWS::CloudFront::Function
-    Properties:
-      Name: !Join ["-", [mince-pie-deep-links, "${self:custom.uniqueSuffix}"]]
-      AutoPublish: true
-      FunctionConfig: { Comment: Serves the web client for each of its paths, Runtime: cloudfront-js-2.0 }
-      FunctionCode: |
-        function handler(event) {
-          var request = event.request;
-          if (request.uri === '/app') return { statusCode: 302, headers: { location: { value: '/app/' } } };
-          if (!request.uri.startsWith('/app/assets/')) request.uri = '/app/index.html';
-          return request;
-        }
 
   SecurityHeaders:
     Type: AWS::CloudFront::ResponseHeadersPolicy
@@ -87,24 +97,24 @@ Resources:
         SigningBehavior: always
         SigningProtocol: sigv4
 
-  WebBucket:
-    Type: AWS::S3::Bucket
-
-  WebBucketPolicy:
-    Type: AWS::S3::BucketPolicy
+  SiteAddresses:
+    Type: AWS::Route53::RecordSetGroup
+    Condition: HasHostedZone
     Properties:
-      Bucket: !Ref WebBucket
-      PolicyDocument:
-        Version: "2012-10-17"
-        Statement:
-          - Effect: Allow
-            Principal: { Service: cloudfront.amazonaws.com }
-            Action: s3:GetObject
-            Resource: !Sub ${WebBucket.Arn}/app/*
-            Condition:
-              StringEquals:
-                AWS:SourceArn: !Sub arn:${AWS::Partition}:cloudfront::${AWS::AccountId}:distribution/${Distribution}
+      HostedZoneId: ${settings:domain.hostedZoneId, ''}
+      RecordSets:
+        - &alias
+          Name: ${settings:domain.name, ''}
+          Type: A
+          AliasTarget:
+            DNSName: !GetAtt Distribution.DomainName
+            HostedZoneId: Z2FDTNDATAQYW2 # CloudFront's own zone, the same for everyone
+        - <<: *alias
+          Type: AAAA
 
 Outputs:
   SiteUrl:
     Value: ${self:custom.siteOrigin}
+  DistributionDomain:
+    Description: Where a custom domain's DNS record must point
+    Value: !GetAtt Distribution.DomainName

@@ -13,7 +13,6 @@ import { securityHeadersOf } from './security-headers.ts';
 
 export interface SiteOptions {
   resources: LocalResource[];
-  originSecret: string;
   gatewayPort: number;
   readBucket(bucket: string, key: string): Promise<WireReply>;
   webFiles(): WebFile[];
@@ -24,26 +23,26 @@ type ViewerFunction = (event: {
 }) => { uri: string } | { statusCode: number; headers: { location: { value: string } } };
 
 /** Plays the template's distribution: its behaviours, its viewer function and its response headers. */
-export function createSite({
-  resources,
-  originSecret,
-  gatewayPort,
-  readBucket,
-  webFiles,
-}: SiteOptions): StandIn['answer'] {
+export function createSite({ resources, gatewayPort, readBucket, webFiles }: SiteOptions): StandIn['answer'] {
   const config = resourcesOfType(resources, 'AWS::CloudFront::Distribution')[0]?.properties.DistributionConfig;
   const propertiesOf = (reference: string): Properties | undefined =>
     resources.find(({ id, arn }) => id === reference || arn === reference)?.properties;
 
   async function fromOrigin(id: string, request: WireRequest, path: string): Promise<WireReply> {
+    const { DomainName, OriginCustomHeaders = [] } = config.Origins.find(({ Id }: Properties) => Id === id);
     if (id === 'api') {
-      const viewer = { 'x-origin-secret': originSecret, 'cloudfront-viewer-address': `${request.address}:0` };
-      return forward({ ...request, headers: { ...request.headers, ...viewer } }, gatewayPort);
+      const added = Object.fromEntries([
+        ['cloudfront-viewer-address', `${request.address}:0`],
+        ...OriginCustomHeaders.map(({ HeaderName, HeaderValue }: Properties) => [
+          HeaderName.toLowerCase(),
+          HeaderValue,
+        ]),
+      ]);
+      return forward({ ...request, headers: { ...request.headers, ...added } }, gatewayPort);
     }
     if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 403 };
     const key = path.slice(1);
-    if (id !== 'web')
-      return readBucket(config.Origins.find(({ Id }: Properties) => Id === id).DomainName.split('.s3.')[0], key);
+    if (id !== 'web') return readBucket(DomainName.split('.s3.')[0], key);
     const file = webFiles().find((candidate) => candidate.key === key);
     if (!file) return { status: 404 };
     return {

@@ -8,24 +8,29 @@ import { type Ports, urlOf } from './ports.ts';
 /** The stage as it would be deployed, with AWS's addresses swapped for local ones. */
 export interface Deployment extends Rehearsal {
   region: string;
-  /** What the local CloudFront sends to the API, in place of the one in Secrets Manager. */
-  originSecret: string;
   environmentOf(functionName: string): Record<string, string>;
 }
 
 export function deployLocally(serverless: Serverless, ports: Ports): Deployment {
-  const { region } = serverless.service.provider;
+  const { service } = serverless;
+  const { region } = service.provider;
   const { resources: onAws, resolve } = rehearseService(serverless);
   const hosts = (type: string, suffix: string, name: keyof Ports): [string, string][] =>
     resourcesOfType(onAws, type).map(({ id }) => [`https://${id}.${suffix}`, urlOf(ports, name)]);
+  // What Secrets Manager and the custom resource would have worked out.
+  const secrets = (resolve(service.resources.Resources.AcceptedOriginSecrets?.Properties?.Secrets) as string[]).map(
+    (arn): [string, string] => [`{{resolve:secretsmanager:${arn}:SecretString}}`, randomUUID()],
+  );
+  const digests = secrets.map(([, secret]) => hash('sha256', secret)).join(',');
   const swaps: [string, string][] = [
-    [resolve(serverless.service.custom.siteOrigin), urlOf(ports, 'site')],
+    ...secrets,
+    [resolve(service.custom.apiEnvironment.ORIGIN_SECRET_DIGESTS), digests],
+    [resolve(service.custom.siteOrigin), urlOf(ports, 'site')],
     ...hosts('AWS::Cognito::UserPoolDomain', `auth.${region}.amazoncognito.com`, 'cognito'),
     ...hosts('AWS::S3::Bucket', `s3.${region}.amazonaws.com`, 's3'),
   ];
   const resources = JSON.parse(swaps.reduce((text, [from, to]) => text.replaceAll(from, to), JSON.stringify(onAws)));
 
-  const originSecret = randomUUID();
   const endpoints = {
     AWS_ENDPOINT_URL_CLOUDFRONT: urlOf(ports, 'cloudfront'),
     AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER: `http://127.0.0.1:${ports.cognito}`,
@@ -43,11 +48,9 @@ export function deployLocally(serverless: Serverless, ports: Ports): Deployment 
     resources,
     resolve,
     region,
-    originSecret,
     environmentOf: (functionName) => ({
       ...environmentOf({ resources }, functionName),
       ...endpoints,
-      ORIGIN_SECRET_DIGESTS: hash('sha256', originSecret),
     }),
   };
 }

@@ -8,7 +8,7 @@ import { buildFunctions } from './index.ts';
 import { loadBundle } from './load.ts';
 
 /** A fixed date makes equal code give equal zips, so an unchanged stage is not deployed again. Lambda must be able to read the files. */
-const ZIP_ENTRY = { mtime: new Date(2000, 0, 1), os: 3, attrs: 0o100644 << 16 };
+export const ZIP_ENTRY = { mtime: new Date(2000, 0, 1), os: 3, attrs: 0o100644 << 16 };
 
 /** Writes a zip for each function and hands it to the framework. */
 export async function archiveFunctions(serverless: Serverless): Promise<void> {

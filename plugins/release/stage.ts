@@ -1,0 +1,32 @@
+import { CloudFormation } from '@aws-sdk/client-cloudformation';
+import { S3 } from '@aws-sdk/client-s3';
+import { type Serverless, stackNameOf } from '../service.ts';
+
+/** A deployed stack, and clients with the framework's own credentials. */
+export interface Stage {
+  name: string;
+  outputs: Record<string, string | undefined>;
+  isProtected: boolean;
+  /** The folder, in the deployment bucket, of the release that is being deployed or rolled back to. */
+  releaseFolder: string;
+  clientConfig: object;
+  cloudFormation: CloudFormation;
+  s3: S3;
+}
+
+export async function openStage(serverless: Serverless): Promise<Stage> {
+  const name = stackNameOf(serverless);
+  const clientConfig = await serverless.getProvider('aws').getAwsSdkV3Config();
+  const cloudFormation = new CloudFormation(clientConfig);
+  const { Stacks: [stack] = [] } = await cloudFormation.describeStacks({ StackName: name });
+  return {
+    name,
+    outputs: Object.fromEntries((stack?.Outputs ?? []).map(({ OutputKey, OutputValue }) => [OutputKey, OutputValue])),
+    isProtected: stack?.EnableTerminationProtection === true,
+    releaseFolder: (serverless.service as { package?: { artifactDirectoryName: string } }).package
+      ?.artifactDirectoryName as string,
+    clientConfig,
+    cloudFormation,
+    s3: new S3(clientConfig),
+  };
+}
