@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, expect } from 'vitest';
-import { addPie, rate } from '../support/api.ts';
+import { addPie, call, rate } from '../support/api.ts';
 import { newPerson } from '../support/people.ts';
 import { type OwnStack, settle, startStack } from '../support/stack.ts';
 import { test } from './support/fixtures.ts';
+import { photo } from './support/photo.ts';
 
 // A stack of its own, since the order and the count of all pies are the subject.
 let stack: OwnStack;
@@ -26,13 +27,20 @@ test('the leaderboard starts empty, then ranks, pages, keeps your place and show
   const rated = { [HTML]: 5, [UNBROKEN]: 4, 'فطيرة عيد الميلاد': 1 };
   for (const [name, stars] of Object.entries(rated)) await rate(stack, baker, await addPie(stack, baker, name), stars);
   const batch = Array.from({ length: 24 }, (_, index) => `Batch ${index + 1}`);
-  for (const name of batch) await addPie(stack, baker, name);
+  for (const name of batch.slice(0, -1)) await addPie(stack, baker, name);
+  const pictured = await addPie(stack, baker, 'Batch 24');
+  const body = { fileExtension: 'jpg', contentType: photo.mimeType };
+  const { url } = (await call(stack, `PUT ${pictured._links.photo.href}`, { as: baker, body })).body;
+  await fetch(url, { method: 'PUT', headers: { 'content-type': photo.mimeType }, body: photo.buffer });
+  await expect.poll(async () => (await call(stack, `GET /pies/${pictured.id}`)).body.photoStatus).toBe('ready');
   await settle(stack);
   const ranked = [HTML, UNBROKEN, ...batch.toReversed(), 'فطيرة عيد الميلاد'];
 
   await page.reload();
   await visitor.sees('24 of 27 pies');
   expect(await names()).toEqual(ranked.slice(0, 24));
+  const thumbnail = page.getByRole('link', { name: /^3 Batch 24/ }).locator('img');
+  await thumbnail.evaluate((image: HTMLImageElement) => image.decode());
   await visitor.inspect('leaderboard-awkward-names');
   await visitor.press('Show more pies');
   await expect.poll(names).toEqual(ranked);

@@ -27,13 +27,25 @@ test('a file that is no photo fails with its reason, and the next one shows its 
   expect(body).toMatchObject({ photoStatus: 'failed', photoError: reason });
   await visitor.inspect('photo-failed');
 
-  const held = Promise.withResolvers<void>();
-  await visitor.page.route(isUpload, (route) => held.promise.then(() => route.continue()));
-  await choosePhoto(visitor);
-  await visitor.page.getByRole('progressbar', { name: 'Photo upload' }).waitFor();
+  // So slow that the upload cannot end before the test lifts the limit.
+  const devTools = await visitor.context.newCDPSession(visitor.page);
+  const limitUploads = (uploadThroughput: number) =>
+    devTools.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput,
+    });
+  await devTools.send('Network.enable');
+  await limitUploads(30_000);
+  await choosePhoto(visitor, { ...photo, buffer: Buffer.concat([photo.buffer], 5_000_000) });
+  const progress = visitor.page.getByRole('progressbar', { name: 'Photo upload' });
+  await expect
+    .poll(() => progress.evaluate((bar: HTMLProgressElement) => bar.value))
+    .toSatisfy((share: number) => share > 0 && share < 1);
   await seesPicture(visitor, 'Your upload');
   await visitor.inspect('photo-sending');
-  held.resolve();
+  await limitUploads(-1);
   await seesPicture(visitor, 'Photo of Camera shy');
   expect(await visitor.page.getByText('Choose a photo').count()).toBe(0);
 });

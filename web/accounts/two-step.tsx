@@ -48,7 +48,7 @@ export function TwoStep({ on, onChange }: { on: boolean; onChange(on: boolean): 
         </div>
       </div>
       <Form<'code'> submit="Turn on" onSubmit={({ code }) => turn(true, enableMfa(code))}>
-        <CodeField />
+        <CodeField hint="From then on you sign in with your password and a code, and in no other way." />
       </Form>
     </Card>
   );

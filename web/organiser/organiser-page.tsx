@@ -23,11 +23,11 @@ export function OrganiserPage(): VNode {
         <Form onSubmit={changeAccess} blame={{ user_not_found: 'username' }}>
           <UsernameField autocomplete="off" />
           <div class="actions">
-            <button type="submit" class="button quiet danger" name="access" value="disabled">
-              Disable
-            </button>
             <button type="submit" class="button quiet" name="access" value="enabled">
               Enable
+            </button>
+            <button type="submit" class="button quiet danger" name="access" value="disabled">
+              Disable
             </button>
           </div>
         </Form>

@@ -5,13 +5,13 @@ import { STARS, Stars } from './stars.tsx';
 
 /** The average, and a bar for each number of stars. The chart is a table, so it can be read aloud. */
 export function Distribution({ rating: { avg, total, distribution } }: { rating: Pie['rating'] }): VNode {
-  const most = Math.max(1, ...distribution);
+  const most = Math.max(...distribution);
   return (
     <section class="card verdict" aria-label="Ratings">
       <p class="average">
-        <strong aria-hidden="true">{total > 0 ? avg.toFixed(1) : '–'}</strong>
+        <strong aria-hidden="true">{avg.toFixed(1)}</strong>
         <Stars value={avg} />
-        <span class="muted">{total > 0 ? count(total, 'rating') : 'Not rated yet'}</span>
+        <span class="muted">{count(total, 'rating')}</span>
       </p>
       <table class="chart" aria-label="Ratings by number of stars">
         <tbody>

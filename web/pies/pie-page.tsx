@@ -36,10 +36,11 @@ export function PiePage({ id }: { id: string }): VNode {
           <Title>{pie.name}</Title>
           <p class="muted">
             Added <time dateTime={pie.addedAt}>{longDate(pie.addedAt)}</time>
+            {pie.rating.total === 0 && ' · Not rated yet'}
           </p>
         </div>
         {load.error ? <Pending of={load} /> : null}
-        <Distribution rating={pie.rating} />
+        {pie.rating.total > 0 && <Distribution rating={pie.rating} />}
         <Rate pie={pie} onRated={load.reload} />
         <Remove pie={pie} />
       </div>

@@ -39,16 +39,11 @@ export function PiePhoto({ pie, onChange }: { pie: Pie; onChange(): void }): VNo
 }
 
 function Progress({ upload }: { upload: Upload }): VNode {
-  const percent = upload.stage === 'sending' ? Math.round(upload.share * 100) : undefined;
+  const sending = upload.stage === 'sending';
   return (
     <div class="upload">
-      <p role="status">{percent === undefined ? 'Getting your photo ready…' : 'Sending your photo…'}</p>
-      <progress
-        key={upload.stage}
-        aria-label="Photo upload"
-        max={100}
-        {...(percent !== undefined && { value: percent })}
-      />
+      <p role="status">{sending ? 'Sending your photo…' : 'Getting your photo ready…'}</p>
+      <progress aria-label="Photo upload" value={sending ? upload.share : 1} />
     </div>
   );
 }

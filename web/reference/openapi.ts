@@ -41,6 +41,7 @@ export type OpenApi = {
   info: { title: string; version: string; description?: string };
   servers?: { url: string }[];
   tags?: { name: string; description?: string }[];
+  components?: { securitySchemes?: Record<string, { description?: string }> };
   paths: Record<string, Record<string, Omit<Operation, 'method' | 'path'>>>;
 };
 

@@ -20,7 +20,7 @@ export function ReferencePage(): VNode {
   const [search, setSearch] = useState('');
   if (!load.data) return <PendingPage of={load} />;
 
-  const { info, servers, href, sections } = load.data;
+  const { info, components, servers, href, sections } = load.data;
   const found = sections
     .map((section) => ({ ...section, operations: section.operations.filter((it) => matches(it, search)) }))
     .filter(({ operations }) => operations.length > 0);
@@ -32,6 +32,16 @@ export function ReferencePage(): VNode {
       <p class="muted">
         Version {info.version}, drawn from the <a href={href}>OpenAPI document</a>.
       </p>
+      <div>
+        <Prose text="A token goes in the header `Authorization: Bearer <token>`. Its kinds:" />
+        <ul class="fields">
+          {Object.entries(components?.securitySchemes ?? {}).map(([name, { description }]) => (
+            <li key={name}>
+              <code>{name}</code> {description}
+            </li>
+          ))}
+        </ul>
+      </div>
       <label class="control">
         <span class="visually-hidden">Find an endpoint</span>
         <input type="search" placeholder="Find an endpoint" onInput={(event) => setSearch(event.currentTarget.value)} />

@@ -42,7 +42,7 @@ export function OfflineBanner(): VNode {
       {!connected && (
         <p class="toast">
           <Icon name="alert" />
-          No connection. We will carry on when it is back.
+          No connection. Nothing can be saved until it is back.
         </p>
       )}
     </div>

@@ -1,5 +1,5 @@
 import type { Browser, Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, inject } from 'vitest';
 import type { Stack } from '../../support/stack.ts';
 import { inspect, SCREENS } from './inspect.ts';
 
@@ -18,7 +18,10 @@ export async function newVisitor(browser: Browser, stack: Stack, screen: keyof t
   const complaints: string[] = [];
   context.on('weberror', (failure) => complaints.push(String(failure.error())));
   context.on('console', (message) => {
-    if (message.type() === 'error') complaints.push(`${message.location().url} ${message.text()}`);
+    const { url } = message.location();
+    // Other tests remove their pies from the shared leaderboard at any moment, thumbnails and all.
+    const isStrayPhoto = stack.api === inject('stack').api && url.startsWith(`${stack.api}/photos/`);
+    if (message.type() === 'error' && !isStrayPhoto) complaints.push(`${url} ${message.text()}`);
   });
   context.on('request', (request) => {
     const { protocol, hostname } = new URL(request.url());
