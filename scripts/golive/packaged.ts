@@ -1,0 +1,41 @@
+import { execFile } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { type RehearsedResource, rehearse } from '../../plugins/rehearsal/index.ts';
+import type { Template } from '../../plugins/service.ts';
+
+/** What `serverless package` left in a folder. */
+export interface Packaged {
+  stage: string;
+  stackName: string;
+  region: string;
+  template: Template;
+}
+
+const SERVERLESS = createRequire(import.meta.url).resolve('serverless/bin/serverless.js');
+
+export async function packageInto(folder: string, root: string, stage: string, settings?: string): Promise<void> {
+  const args = ['package', `--stage=${stage}`, `--package=${folder}`];
+  if (settings) args.push(`--param=settings=${settings}`);
+  await promisify(execFile)(process.execPath, [SERVERLESS, ...args], { cwd: root }).catch(({ stdout, stderr }) => {
+    throw new Error(`The stage ${stage} could not be packaged.\n${(stdout || stderr).trim()}`);
+  });
+}
+
+export async function readPackaged(folder: string): Promise<Packaged> {
+  const read = (name: string): Promise<string> =>
+    readFile(join(folder, name), 'utf8').catch(() => {
+      throw new Error(`${folder} has no ${name}. Make it with: npx serverless package --package <folder>`);
+    });
+  const template = JSON.parse(await read('cloudformation-template-update-stack.json'));
+  const state = JSON.parse(await read('serverless-state.json'));
+  // The state's own `stage` is only the default. The folder of the release has the real one.
+  const [service, stage] = state.package.artifactDirectoryName.split('/').slice(-3);
+  return { stage, stackName: `${service}-${stage}`, region: state.service.provider.region, template };
+}
+
+/** The resources of some types, with references worked out. */
+export const resourcesIn = (packaged: Packaged, ...types: string[]): RehearsedResource[] =>
+  rehearse(packaged.template, packaged).resources.filter(({ type }) => types.length === 0 || types.includes(type));
