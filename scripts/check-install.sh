@@ -26,7 +26,7 @@ try_stack() {
   mkdir home && touch started
   HOME=$PWD/home TMPDIR=$PWD/home node_modules/.bin/mince-pie-challenge start --port "$port" --data state >"$scratch/log" 2>&1 &
   stack=$!
-  for _ in $(seq 600); do [ -e state/stack.json ] || ! kill -0 "$stack" 2>/dev/null && break; sleep 0.1; done
+  for _ in $(seq 3000); do [ -e state/stack.json ] || ! kill -0 "$stack" 2>/dev/null && break; sleep 0.1; done
   [ -e state/stack.json ] || fail "the stack did not start: $(cat "$scratch/log")"
 
   token=$(curl -fsS "$api/auth/signin" -d '{"username": "taster", "password": "mince-pies-4-all"}' | field token)

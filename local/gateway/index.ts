@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { Server } from '@hapi/hapi';
 import type { Rehearsal } from '../../plugins/rehearsal/index.ts';
 import type { Serverless } from '../../plugins/service.ts';
+import { quietly } from '../support/quietly.ts';
 import { asAwsSendsIt, correctGateway } from './corrections.ts';
 
 export interface GatewayWiring {
@@ -55,12 +56,6 @@ export async function startGateway({
   });
 
   // It prints its table of routes, with the gateway's own port, straight to the console.
-  const { log } = console;
-  console.log = () => {};
-  try {
-    await start();
-  } finally {
-    console.log = log;
-  }
+  await quietly(start);
   correctGateway(server());
 }

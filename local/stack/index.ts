@@ -5,6 +5,7 @@ import { createSite } from '../cloudfront/site.ts';
 import { addDemo, hasDemo } from '../demo/index.ts';
 import type { GatewayWiring } from '../gateway/index.ts';
 import { createRuntime } from '../lambda/runtime.ts';
+import { quietly } from '../support/quietly.ts';
 import { serve } from '../support/serve.ts';
 import { bannerOf } from './banner.ts';
 import { answerControl } from './control.ts';
@@ -72,8 +73,7 @@ export async function startStack({
   const listeners = await Promise.all([serve(ports.site, site), serve(ports.control, answerControl(controls))]);
 
   if (data.isNew && !empty) {
-    await addDemo(manifest, (username) => tokenFor(username, manifest, standIns.cognito));
-    await standIns.idle();
+    await quietly(() => addDemo(manifest, (name) => tokenFor(name, manifest, standIns.cognito)).then(standIns.idle));
   }
   const watcher = watchProject(root, {
     functions: runtime.build,
