@@ -1,24 +1,35 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { ratePieIn } from '../../../lib/pies/rate.ts';
+import { FORMAT } from '../../../lib/aws/table.ts';
+import { ratedKey, ratingKey } from '../../../lib/pies/keys.ts';
 import { newPie, pieItem } from '../../../lib/pies/writes.ts';
-import { addPie, call, rate } from '../../support/api.ts';
+import { addPie, allPages, call, rate } from '../../support/api.ts';
 import { newPeople } from '../../support/people.ts';
 import { control, settle, startStack } from '../../support/stack.ts';
 import { allItems, putItems, tableOf } from '../../support/tables.ts';
 
-const starsOf = (index) => (index % 5) + 1;
+function ratedItems(pie, votes) {
+  const counted = { ...pie };
+  const items = votes.flatMap(([userId, stars]) => {
+    counted[`stars${stars}`]++;
+    return [
+      { ...ratingKey(pie.id, userId), userId, stars, format: FORMAT },
+      { ...ratedKey(userId, pie.id), ratedPieId: pie.id, stars, format: FORMAT },
+    ];
+  });
+  return [pieItem(counted), ...items];
+}
 
 test('deleting an account with 1,000 ratings leaves exact totals, through lost replies, repeats and a kill', async () => {
   let stack = await startStack();
   onTestFinished(() => stack.stop());
   const [leaver, stayer] = await newPeople(stack, 2);
+  // Written straight to the table: through the API, the limit on writes alone would make this take two minutes.
   const pies = Array.from({ length: 1000 }, (_, index) => newPie(`Pie ${index}`, { ownerId: stayer.id }));
-  await putItems(tableOf(stack), pies.map(pieItem));
-  // The API's own store, without its limit of 600 writes a minute.
-  const ratePie = ratePieIn(tableOf(stack));
-  for (const [index, { id }] of pies.entries()) {
-    await Promise.all([ratePie(id, leaver.id, starsOf(index)), index % 3 === 0 && ratePie(id, stayer.id, 3)]);
-  }
+  const votesOn = (index) => [[leaver.id, (index % 5) + 1], ...(index % 3 === 0 ? [[stayer.id, 3]] : [])];
+  await putItems(
+    tableOf(stack),
+    pies.flatMap((pie, index) => ratedItems(pie, votesOn(index))),
+  );
   const ownPie = await addPie(stack, leaver);
   await Promise.all([rate(stack, leaver, ownPie, 5), rate(stack, stayer, ownPie, 1)]);
   await settle(stack);
@@ -50,7 +61,7 @@ test('deleting an account with 1,000 ratings leaves exact totals, through lost r
   const mentioning = (id) => items.filter((item) => JSON.stringify(item).includes(id));
   expect(mentioning(leaver.id)).toMatchObject([{ sk: 'PURGE', done: true }]);
   expect(mentioning(ownPie.id)).toEqual([]);
-  const [best] = (await call(stack, 'GET /pies?limit=1')).body._embedded.pies;
-  expect(best.rating.avg).toBeOneOf([0, 3]);
+  const listed = (await allPages(stack, '/pies?limit=100')).flatMap((page) => page._embedded.pies);
+  expect(listed.reduce((sum, { rating }) => sum + rating.total, 0)).toBe(334);
   expect(await control(stack, 'GET /dead-letters')).toEqual([]);
 }, 300_000);

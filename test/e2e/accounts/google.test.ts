@@ -16,7 +16,10 @@ const refusalOf = async (form) => (await visitGoogle(openBrowser(stack), form)).
 
 test('a newcomer signs in twice as one user, ending where they began', async () => {
   const { email } = newApplicant();
-  expect((await call(stack, 'GET /')).body._links.google).toEqual({ href: '/auth/google' });
+  expect((await call(stack, 'GET /')).body._links.google).toEqual({
+    href: '/auth/google{?redirect_uri}',
+    templated: true,
+  });
   const first = await withGoogle(email, `?${new URLSearchParams({ redirect_uri: '/app/pies/7?a=1&b=2' })}`);
   const second = await withGoogle(email);
   expect([first.returnTo, second.returnTo]).toEqual(['/app/pies/7?a=1&b=2', '/app/']);

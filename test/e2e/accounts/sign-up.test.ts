@@ -76,17 +76,17 @@ test('an email in use shows only to whoever reads its mail, and frees the userna
 });
 
 test.each([
-  ['signin', '401 invalid_credentials'],
-  ['confirm', '400 invalid_code'],
-  ['resend', 204],
-  ['forgot-password', 204],
-  ['reset-password', '400 invalid_code'],
-])("%s never tells who has an account, even past Cognito's limits", async (path, expected) => {
+  ['signin', '401 invalid_credentials', 5],
+  ['confirm', '400 invalid_code', 15],
+  ['resend', 204, 5],
+  ['forgot-password', 204, 5],
+  ['reset-password', '400 invalid_code', 15],
+])("%s never tells who has an account, even past Cognito's limits", async (path, expected, limit) => {
   const waiting = newApplicant();
   await post('signup', waiting);
   const names = [(await newPerson(stack)).email, waiting.email, waiting.username, 'nobody@example.com', 'no body'];
   const answers = new Map();
-  for (let round = 0; round < 17; round++) {
+  for (let round = 0; round <= limit; round++) {
     const replies = await Promise.all(
       names.map((username) => post(path, { username, password: 'not the password', code: '000000' })),
     );
