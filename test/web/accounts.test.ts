@@ -24,7 +24,7 @@ test('mistakes are shown beside their fields, and nothing typed is lost', async 
   expect(await visitor.field('Password').inputValue()).toBe(PASSWORD);
   await visitor.expectFailure('/auth/signup', 409);
 
-  await visitor.follow('Sign in');
+  await visitor.open('sign-in');
   await visitor.signIn({ username, password: 'not the password' });
   expect(await visitor.errorBeside('Password')).toBe('The username or password is wrong.');
   await visitor.expectFailure('/auth/signin', 401);
