@@ -4,13 +4,17 @@ import { addOriginSecrets } from './origin-secret.ts';
 import { addPartners } from './partners.ts';
 import { addRoles } from './roles.ts';
 import { ProjectError, type Properties, type Serverless } from './service.ts';
+import { localDefaults } from './settings/accounts.ts';
 import { readSettings, type Settings } from './settings/index.ts';
 import { finishTemplate } from './template/index.ts';
 
 export interface Options {
   param?: string[];
   region?: string;
+  function?: string;
 }
+
+type Invoked = Serverless & { processedInput: { commands: string[] } };
 
 const strings = { type: 'array', items: { type: 'string' } };
 const FUNCTION_PROPERTIES = {
@@ -27,9 +31,9 @@ const FUNCTION_PROPERTIES = {
 /** The stage's config file, or the one that `--param settings=<file>` names. */
 export function settingsOf(serverless: Serverless, { param = [] }: Options): Settings {
   const chosen = param.findLast((entry) => entry.startsWith('settings='))?.slice('settings='.length);
-  return readSettings(
-    resolve(serverless.serviceDir, chosen ?? `config.${serverless.getProvider('aws').getStage()}.yml`),
-  );
+  const file = resolve(serverless.serviceDir, chosen ?? `config.${serverless.getProvider('aws').getStage()}.yml`);
+  const { commands } = (serverless as Invoked).processedInput;
+  return readSettings(file, commands[0] === 'offline' ? localDefaults : {});
 }
 
 /** The framework prints its own kind of error without a stack. */
@@ -58,7 +62,9 @@ export default class ProjectPlugin {
     });
     this.configurationVariablesSources = { settings: { resolve: plainly(serverless, setting) } };
 
-    const archive = plainly(serverless, async () => (await import('./build/archive.ts')).archiveFunctions(serverless));
+    const archive = plainly(serverless, async () =>
+      (await import('./build/archive.ts')).archiveFunctions(serverless, options.function),
+    );
     this.hooks = {
       initialize: plainly(serverless, () => {
         serverless.service.provider.region = options.region ?? settings().region;

@@ -10,8 +10,8 @@ import { loadBundle } from './load.ts';
 /** A fixed date makes equal code give equal zips, so an unchanged stage is not deployed again. Lambda must be able to read the files. */
 export const ZIP_ENTRY = { mtime: new Date(2000, 0, 1), os: 3, attrs: 0o100644 << 16 };
 
-/** Writes a zip for each function and hands it to the framework. */
-export async function archiveFunctions(serverless: Serverless): Promise<void> {
+/** Writes a zip for each function, or for the one named, and hands it to the framework. */
+export async function archiveFunctions(serverless: Serverless, only?: string): Promise<void> {
   const { serviceDir: root, service } = serverless;
   const rehearsal = rehearseService(serverless);
   const functions = await buildFunctions(serverless, ({ code, path, definition }) =>
@@ -19,6 +19,7 @@ export async function archiveFunctions(serverless: Serverless): Promise<void> {
   );
   await mkdir(join(root, '.serverless'), { recursive: true });
   for (const { key, definition, path, code, extras } of functions) {
+    if (only && key !== only) continue;
     const packages = definition.bundle?.packages;
     const texts = Object.entries({ [path]: code, ...extras }).map(([name, text]) => [name, Buffer.from(text)]);
     const files = {

@@ -5,7 +5,6 @@ import { ProjectError, type Serverless } from '../service.ts';
 import type { Stage } from './stage.ts';
 
 interface Flags extends Options {
-  function?: string;
   timestamp?: string;
 }
 

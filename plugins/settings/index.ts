@@ -26,9 +26,9 @@ const schema = v.strictObject({
 export type Settings = v.InferOutput<typeof schema> & { deletionPolicy: 'Retain' | 'Delete' };
 
 /** Reads a stage's config file, naming every setting that is missing, misspelt or wrong. */
-export function readSettings(file: string): Settings {
+export function readSettings(file: string, defaults: object = {}): Settings {
   if (!existsSync(file)) throw new ProjectError(`There is no ${file}. Copy config.dev.yml to start a new stage.`);
-  const result = v.safeParse(schema, parse(readFileSync(file, 'utf8')) ?? {});
+  const result = v.safeParse(schema, { ...defaults, ...parse(readFileSync(file, 'utf8')) });
   if (result.success) return { ...result.output, deletionPolicy: result.output.protectData ? 'Retain' : 'Delete' };
   throw new ProjectError([`${file} needs mending:`, ...result.issues.map(describe)].join('\n  '));
 }
