@@ -34,7 +34,7 @@ const HUNGRY: typeof USUAL = {
     largest().ensureAlpha(0.5).toColourspace('rgb16').png({ progressive: true }).toBuffer(),
   '210 MP GIF': () => largest().gif({ effort: 1, dither: 0 }).toBuffer(),
   '210 MP lossless WebP': () => quarters(16_000, 13_125).webp({ lossless: true, effort: 0 }).toBuffer(),
-  '110 MP 12-bit AVIF': () => quarters(11_000, 10_000).ensureAlpha(0.5).avif({ effort: 0, bitdepth: 12 }).toBuffer(),
+  '110 MP 12-bit AVIF': () => quarters(11_000, 10_000).avif({ effort: 0, bitdepth: 12 }).toBuffer(),
 };
 
 async function measure(path: string): Promise<void> {

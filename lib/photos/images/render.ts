@@ -63,5 +63,5 @@ const scaled = (image: Sharp, side: number): Sharp =>
 const blameFile = <T>(decoding: Promise<T>): Promise<T> =>
   decoding.catch((cause: Error) => {
     if (cause instanceof UnusablePhoto) throw cause;
-    throw new UnusablePhoto(cause.message.includes('timeout') ? TOO_DEMANDING : DAMAGED, { cause });
+    throw new UnusablePhoto(/timeout|memory/i.test(cause.message) ? TOO_DEMANDING : DAMAGED, { cause });
   });
