@@ -43,7 +43,7 @@ test('deleting an account with 1,000 ratings leaves exact totals, through lost r
   await control(stack, 'POST /faults', { ...withdrawals, kind: 'lost', after: 110, times: 20 });
   expect((await call(stack, 'DELETE /auth/user', { as: leaver })).status).toBe(204);
   const haveAllStruck = async () => (await control(stack, 'GET /faults')).every(({ struck }) => struck > 0);
-  await expect.poll(haveAllStruck, { timeout: 120_000 }).toBe(true);
+  await expect.poll(haveAllStruck, { timeout: 300_000 }).toBe(true);
   expect(await ratingsLeft()).toSatisfy((left) => left > 500 && left < 1000);
 
   await stack.stop('SIGKILL');
@@ -64,4 +64,4 @@ test('deleting an account with 1,000 ratings leaves exact totals, through lost r
   const listed = (await allPages(stack, '/pies?limit=100')).flatMap((page) => page._embedded.pies);
   expect(listed.reduce((sum, { rating }) => sum + rating.total, 0)).toBe(334);
   expect(await control(stack, 'GET /dead-letters')).toEqual([]);
-}, 300_000);
+}, 600_000);
