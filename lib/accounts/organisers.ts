@@ -1,9 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { APIGatewayRequestAuthorizerEventV2, APIGatewaySimpleAuthorizerResult } from 'aws-lambda';
 import { tokenIn, type Verifier } from '../auth/caller.ts';
-import { Problem } from '../http/problem.ts';
+import { Problem, unavailable } from '../http/problem.ts';
 
 /** The Cognito group, as resources/cognito.yml names it. */
 export const ORGANISERS = 'organisers';
+
+/** The handler may wait for the keys in its turn, and the two together must answer within five seconds. */
+const PATIENCE_MS = 800;
+
+const giveUp = (): Promise<never> =>
+  sleep(PATIENCE_MS, undefined, { ref: false }).then(() => Promise.reject(unavailable()));
 
 /**
  * Turns others away at the gateway. Its answers are cached, so it judges only what a token says of itself, and each
@@ -13,7 +20,7 @@ export const organiserAuthorizer =
   ({ verifier }: { verifier: Verifier }) =>
   async ({ headers }: APIGatewayRequestAuthorizerEventV2): Promise<APIGatewaySimpleAuthorizerResult> => {
     try {
-      const caller = await verifier.verify(tokenIn(headers?.authorization) ?? '');
+      const caller = await Promise.race([verifier.verify(tokenIn(headers?.authorization) ?? ''), giveUp()]);
       return { isAuthorized: caller?.kind === 'person' && caller.groups.includes(ORGANISERS) };
     } catch (error) {
       if (!(error instanceof Problem && error.status === 503)) throw error;
