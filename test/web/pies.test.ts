@@ -27,6 +27,10 @@ test('a file that is no photo fails with its reason, and the next one shows its 
   expect(body).toMatchObject({ photoStatus: 'failed', photoError: reason });
   await visitor.inspect('photo-failed');
 
+  await choosePhoto(visitor, { name: 'recipe.txt', mimeType: 'text/plain', buffer: Buffer.from('Suet') });
+  await visitor.sees(/^The file extension must be [^.]+\.$/);
+  await visitor.expectFailure('/photo', 400);
+
   // So slow that the upload cannot end before the test lifts the limit.
   const devTools = await visitor.context.newCDPSession(visitor.page);
   const limitUploads = (uploadThroughput: number) =>
@@ -61,7 +65,7 @@ test('a lost answer and a broken upload cost one tap each, and make one pie', as
   await visitor.page.route(`${stack.api}/pies`, loseAnswer, { times: 1 });
   await visitor.page.route(isUpload, (route) => route.abort(), { times: 1 });
 
-  await choosePhoto(visitor);
+  await choosePhoto(visitor, { ...photo, name: 'Christmas Eve 18.30' });
   await visitor.submit({ Name: 'Only the one' }, 'Add this pie');
   await visitor.sees('We could not reach the challenge.');
   await visitor.press('Add this pie');

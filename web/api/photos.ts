@@ -4,10 +4,10 @@ import { Problem, unreachable } from './problem.ts';
 
 /** Asks the API where the photo goes, then sends it straight there. `onProgress` gets 0 to 1. */
 export async function sendPhoto(photo: Link, file: File, onProgress: (share: number) => void): Promise<void> {
-  const fileExtension = /\.(\w+)$/.exec(file.name)?.[1] ?? file.type.split('/')[1] ?? '';
-  // Outside Apple's systems a browser gives a HEIC file no type.
-  const contentType = file.type || `image/${fileExtension.toLowerCase()}`;
-  const body = { fileExtension, contentType, size: file.size };
+  // A camera's file may have no extension, and outside Apple's systems a HEIC file often has no type.
+  const format = (/^image\/(\w+)$/.exec(file.type) ?? /\.(\w+)$/.exec(file.name))?.[1]?.toLowerCase() ?? 'jpeg';
+  const contentType = `image/${format}`;
+  const body = { fileExtension: format, contentType, size: file.size };
   const { url } = await call<{ url: string }>(photo.href, { method: 'PUT', body });
 
   // fetch cannot report an upload's progress.

@@ -28,7 +28,9 @@ export async function uploadPhoto(id: string, link: Link, file: File): Promise<v
     await untilProcessed(id);
     report({ file, stage: 'done' });
   } catch (error) {
-    report({ file, stage: 'failed', reason: messageOf(error), worthRepeating: !hasStatus(error, 400) });
+    // A wrong kind of file fails two fields in nearly the same words.
+    const reason = (error instanceof Problem && error.errors[0]?.reason) || messageOf(error);
+    report({ file, stage: 'failed', reason, worthRepeating: !hasStatus(error, 400) });
   }
 }
 

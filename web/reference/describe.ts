@@ -13,7 +13,9 @@ export function limitsOf(schema: Schema): string[] {
   return [
     schema.format,
     range(schema.minimum, schema.maximum, ''),
-    range(schema.minLength, schema.maxLength, ' long'),
+    schema.minLength === 1 && !schema.maxLength
+      ? 'not empty'
+      : range(schema.minLength, schema.maxLength, ' characters'),
     range(schema.minItems, schema.maxItems, ' items'),
     'default' in schema ? `default ${JSON.stringify(schema.default)}` : undefined,
   ].filter((limit) => limit !== undefined);
