@@ -30,6 +30,13 @@ test('the policy is in force, and these tests notice a violation', async ({ visi
   visitor.complaints.length = 0;
 });
 
+test('these tests notice what axe finds', async ({ visit }) => {
+  const visitor = await visit();
+  await visitor.open('forgot-password');
+  await visitor.page.locator('label').evaluate((label) => label.remove());
+  await expect(visitor.inspect('unlabelled')).rejects.toMatchObject({ actual: [{ id: 'label' }] });
+});
+
 test('only files named after their content are cached for good', async () => {
   const files = await buildWeb(ROOT);
   const lasting = files.filter(({ cacheControl }) => cacheControl.includes('immutable'));

@@ -14,7 +14,7 @@ export function CallbackPage(): VNode {
   if (exchange.data) return <Redirect to={exchange.data} />;
   if (!exchange.error) return <PendingPage of={exchange} />;
   return (
-    <DeadEnd title="Google sign-in did not finish" href={paths.signIn} label="Back to sign in">
+    <DeadEnd title="Google could not sign you in" href={paths.signIn} label="Back to sign in">
       {messageOf(exchange.error)}
     </DeadEnd>
   );
