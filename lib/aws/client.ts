@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import type { MiddlewareStack } from '@smithy/types';
 import { unavailable } from '../http/problem.ts';
 import { requireSetting } from '../http/settings.ts';
@@ -19,6 +20,7 @@ interface ClientConfig {
   credentials: { accessKeyId: string; secretAccessKey: string; sessionToken?: string };
   maxAttempts: number;
   requestHandler: object;
+  streamCollector(stream: Readable): Promise<Uint8Array>;
 }
 
 /** For any SDK client. The SDK itself reads `AWS_ENDPOINT_URL_<SERVICE>`, which is all that differs locally. */
@@ -43,6 +45,8 @@ export function clientConfig(timeoutMs: number = TIMEOUT_MS): ClientConfig {
       httpAgent: agent,
       httpsAgent: agent,
     },
+    // The SDK's own asks whether this is a web stream, and the asking loads them all.
+    streamCollector: async (stream) => Buffer.concat(await stream.toArray()),
   };
 }
 

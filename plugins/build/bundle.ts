@@ -1,6 +1,7 @@
-import { join, relative, sep } from 'node:path';
+import { relative, sep } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { type FunctionDefinition, handlerOf } from '../service.ts';
+import { leanSdk } from './lean-sdk.ts';
 
 /** Minified CommonJS from the packages' ES builds loads fastest; docs/performance.md has the figures. */
 export function bundleOptions(root: string, definitions: FunctionDefinition[]): BuildOptions {
@@ -18,7 +19,7 @@ export function bundleOptions(root: string, definitions: FunctionDefinition[]): 
     format: 'cjs',
     mainFields: ['module', 'main'],
     external: definitions.flatMap(({ bundle }) => bundle?.packages ?? []),
-    alias: { '@aws-sdk/credential-provider-node': join(root, 'plugins/build/no-credential-search.ts') },
+    plugins: [leanSdk],
     define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
     // `import()` of a built-in module starts the ES module loader, and for node:http a second HTTP client too.
     supported: { 'dynamic-import': false },
