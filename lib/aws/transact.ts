@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AttributeValue, CancellationReason } from '@aws-sdk/client-dynamodb';
 import { TransactWriteCommand, type TransactWriteCommandInput } from '@aws-sdk/lib-dynamodb';
-import { unavailable } from '../http/problem.ts';
+import { Problem, unavailable } from '../http/problem.ts';
 import type { Table } from './table.ts';
 
 export type Write = NonNullable<TransactWriteCommandInput['TransactItems']>[number];
@@ -18,6 +18,9 @@ const CONTENTION_BUDGET_MS = 10_000;
 const FIRST_PAUSE_MS = 20;
 const LONGEST_PAUSE_MS = 1000;
 
+/** Any later, and another round of the SDK's tries could put the 503 past five seconds. */
+const RESEND_WITHIN_MS = 500;
+
 const THROTTLED = ['ThrottlingError', 'ProvisionedThroughputExceeded', 'RequestLimitExceeded'];
 
 /** Applies all the writes or none. They are named so that the caller can tell which condition failed. */
@@ -31,7 +34,7 @@ export function transact<Name extends string>(
   let ClientRequestToken = randomUUID();
   return retryConflicts(async () => {
     try {
-      await client.send(new TransactWriteCommand({ TransactItems, ClientRequestToken }));
+      await resendingOnce(() => client.send(new TransactWriteCommand({ TransactItems, ClientRequestToken })));
       return undefined;
     } catch (error) {
       const reasons = reasonsOf(error);
@@ -68,6 +71,12 @@ export async function retryConflicts<T>(write: () => Promise<T>): Promise<T> {
       await sleep(Math.random() * pause);
     }
   }
+}
+
+/** A 503 would leave the caller not knowing whether the writes happened, so time that is left goes on finding out. */
+async function resendingOnce(send: () => Promise<unknown>): Promise<void> {
+  const deadline = Date.now() + RESEND_WITHIN_MS;
+  await send().catch((error) => (error instanceof Problem && Date.now() < deadline ? send() : Promise.reject(error)));
 }
 
 const reasonsOf = (error: unknown): CancellationReason[] =>
