@@ -12,6 +12,7 @@ import { answerControl } from './control.ts';
 import { openDataFolder } from './data-folder.ts';
 import { deployLocally } from './deployment.ts';
 import { manifestOf } from './manifest.ts';
+import { liveMemory } from './memory.ts';
 import { claimPorts } from './ports.ts';
 import { startStandIns } from './stand-ins.ts';
 import { tokenFor } from './tokens.ts';
@@ -68,7 +69,7 @@ export async function startStack({
   const controls = {
     ...standIns.controls,
     'POST /tokens': async ({ name }: { name: string }) => ({ token: await tokenFor(name, manifest, standIns.cognito) }),
-    'GET /memory': () => process.memoryUsage(),
+    'GET /memory': liveMemory,
   };
   const listeners = await Promise.all([serve(ports.site, site), serve(ports.control, answerControl(controls))]);
 

@@ -11,7 +11,9 @@ export const uniqueName = (prefix = 'person') => `${prefix}-${randomBytes(5).toS
 
 /** Signs in straight at Cognito, which starts a new session. */
 export async function signIn({ endpoints, clientId }: Stack, username: string, password = PASSWORD) {
-  const { AuthenticationResult: tokens } = await callCognito(endpoints.cognito, 'InitiateAuth', {
+  const { AuthenticationResult: tokens } = await callCognito<{
+    AuthenticationResult: Record<`${'Access' | 'Id' | 'Refresh'}Token`, string>;
+  }>(endpoints.cognito, 'InitiateAuth', {
     ClientId: clientId,
     AuthFlow: 'USER_PASSWORD_AUTH',
     AuthParameters: { USERNAME: username, PASSWORD: password },

@@ -78,7 +78,7 @@ export async function startStack(options: StackOptions = {}): Promise<OwnStack> 
 export async function control(stack: Pick<Stack, 'control'>, route: string, input?: object) {
   const [method, path] = route.split(' ');
   const response = await fetch(stack.control + path, { method, body: input && JSON.stringify(input) });
-  const output = await response.json();
+  const output = JSON.parse(await response.text());
   if (!response.ok) throw new Error(`${route}: ${output.message}`);
   return output;
 }

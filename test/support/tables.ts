@@ -9,7 +9,7 @@ export const ADMIN = { accessKeyId: 'admin', secretAccessKey: 'local' };
 export function tableOf({ endpoints, region, functions }: Manifest, setting = 'CHALLENGE_TABLE'): Table {
   const client = new DynamoDBClient({ endpoint: endpoints.dynamodb, region, credentials: ADMIN });
   return {
-    name: functions.find(({ env }) => env[setting]).env[setting],
+    name: functions.map(({ env }) => env[setting]).find(Boolean) as string,
     client: DynamoDBDocumentClient.from(client, { marshallOptions: { removeUndefinedValues: true } }),
   };
 }
@@ -17,13 +17,15 @@ export function tableOf({ endpoints, region, functions }: Manifest, setting = 'C
 export async function allItems({ client, name }: Table) {
   const items = [];
   for await (const page of paginateScan({ client }, { TableName: name, ConsistentRead: true }))
-    items.push(...page.Items);
+    items.push(...(page.Items ?? []));
   return items;
 }
 
 export async function putItems({ client, name }: Table, items: object[]) {
   for (let start = 0; start < items.length; start += 25) {
-    let RequestItems = { [name]: items.slice(start, start + 25).map((Item) => ({ PutRequest: { Item } })) };
+    let RequestItems: Record<string, object[]> = {
+      [name]: items.slice(start, start + 25).map((Item) => ({ PutRequest: { Item } })),
+    };
     while (RequestItems[name])
       RequestItems = (await client.send(new BatchWriteCommand({ RequestItems }))).UnprocessedItems ?? {};
   }

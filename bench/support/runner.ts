@@ -1,0 +1,33 @@
+// Plays Lambda's runtime for one bundle: loads it, hands it some events and reports on descriptor 3.
+// It imports nothing, so that a bundle pays for every built-in module that it needs.
+import type { Outcome } from './run.ts';
+
+const fs = process.getBuiltinModule('node:fs');
+const [file = '', spawnedAt = ''] = process.argv.slice(2);
+const events: object[] = JSON.parse(fs.readFileSync(0, 'utf8'));
+const require = process.getBuiltinModule('node:module').createRequire(file);
+const context = { awsRequestId: 'bench', getRemainingTimeInMillis: () => 15_000 };
+
+const now = (): number => Number(process.hrtime.bigint() - BigInt(spawnedAt)) / 1e6;
+
+/** Linux's maxRSS starts from the parent's size. */
+function peakKilobytes(): number {
+  const status = fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+const loadStarted = now();
+const { handler } = file.endsWith('.cjs') ? require(file) : await import(file);
+const loadMs = now() - loadStarted;
+
+const replies: Outcome['replies'] = [];
+for (const event of events) {
+  const started = now();
+  const { statusCode: status, body } = (await handler(event, context)) ?? {};
+  const at = now();
+  replies.push({ status, ms: at - started, at, ...(replies.length === 0 && { body }) });
+}
+
+const outcome: Outcome = { loadMs, replies, peakMb: peakKilobytes() / 1024 };
+fs.writeFileSync(3, JSON.stringify(outcome));
+process.exit();
