@@ -7,11 +7,11 @@ import type { StandIn, WireReply, WireRequest } from '../support/stand-in.ts';
 export const faultSchema = v.strictObject({
   /** `keys` is Cognito's key endpoint. */
   service: v.picklist(['cognito', 'keys', 'dynamodb', 's3', 'kms', 'eventbridge', 'cloudfront']),
-  /** `lost` does the work and then drops the reply. */
-  kind: v.picklist(['refused', 'silent', 'throttled', 'malformed', 'lost']),
+  /** `lost` does the work and then drops the reply; `stalled` starts a reply and never ends it. */
+  kind: v.picklist(['refused', 'silent', 'throttled', 'malformed', 'lost', 'stalled']),
   /** Such as `TransactWriteItems`; for S3, the HTTP method. Without it, every operation. */
   operation: v.optional(v.string()),
-  /** Only requests whose path or body holds this text. */
+  /** Only requests whose URL or body holds this text. */
   containing: v.optional(v.string()),
   /** How many matching requests to let through first. */
   after: v.optional(v.number()),
@@ -54,6 +54,7 @@ export function createFaults(): Faults {
       if (kind === 'throttled') return throttled(service, request);
       if (kind === 'malformed')
         return { status: 200, headers: { 'content-type': 'text/html' }, body: '<html><p>Maintenance' };
+      if (kind === 'stalled') return { status: 200, headers: { 'content-length': '1000' }, body: '{' };
       if (kind === 'lost') await answer(request);
       if (kind === 'silent') await sleep(SILENCE_MS, undefined, { ref: false });
       throw new HangUp();
@@ -63,7 +64,7 @@ export function createFaults(): Faults {
 
 const matches = ({ operation, containing }: Fault, request: WireRequest): boolean =>
   (!operation || operation === (operationOf(request) || request.method)) &&
-  (!containing || request.url.pathname.includes(containing) || request.body.includes(containing));
+  (!containing || request.url.href.includes(containing) || request.body.includes(containing));
 
 function throttled(service: string, request: WireRequest): WireReply {
   if (service === 's3')

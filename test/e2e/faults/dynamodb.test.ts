@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { addPie, call, rate } from '../../support/api.ts';
+import { during, expectUnavailable, KINDS, stackToBreak, statusesOf } from '../../support/faults.ts';
+import { upload } from '../../support/partners.ts';
+import { newPeople, newPerson, partnerToken, uniqueName } from '../../support/people.ts';
+import { askToUpload } from '../../support/photos.ts';
+import { control, settle } from '../../support/stack.ts';
+
+const stack = await stackToBreak();
+const [owner, signedOut] = await newPeople(stack, 2);
+const organiser = await newPerson(stack, ['organisers']);
+const partner = await partnerToken(stack, 'north-bakery');
+await call(stack, 'POST /auth/signout', { as: signedOut });
+
+const total = async () => (await call(stack, 'GET /pies')).body.total;
+const votesFor = async ({ id }) => (await call(stack, `GET /pies/${id}`)).body.rating.distribution;
+
+/** Every write that is a transaction. Together they leave one pie more than before, and one vote. */
+async function transactions() {
+  const [pie, unwanted] = [await addPie(stack, owner), await addPie(stack, owner)];
+  const [before, key] = [await total(), uniqueName()];
+  const writes = {
+    add: () => call(stack, 'POST /pies', { as: owner, body: { name: 'Once' }, headers: { 'idempotency-key': key } }),
+    rate: () => rate(stack, owner, pie, 5),
+    remove: () => call(stack, `DELETE /pies/${unwanted.id}`, { as: owner }),
+    upload: () => upload(stack, partner, [{ ref: key, name: 'Once' }]),
+  };
+  const expectEachOnce = async () =>
+    expect([await total(), await votesFor(pie)]).toEqual([before + 1, [0, 0, 0, 0, 1]]);
+  return { pie, writes, expectEachOnce };
+}
+
+const DONE = { add: 201, rate: 204, remove: 204, upload: 200 };
+
+test.each(KINDS)('while DynamoDB is %s every caller gets 503, and afterwards is served', async (kind) => {
+  const { pie, writes, expectEachOnce } = await transactions();
+  const others = {
+    list: () => call(stack, 'GET /pies'),
+    view: () => call(stack, `GET /pies/${pie.id}`),
+    optional: () => call(stack, 'GET /optional', { as: owner }),
+    strict: () => call(stack, 'GET /strict', { as: owner }),
+    revoked: () => call(stack, 'GET /strict', { as: signedOut }),
+    photo: () => askToUpload(stack, owner, pie),
+    signIn: () => call(stack, 'POST /auth/signin', { body: owner }),
+    moderate: () => call(stack, 'DELETE /organiser/pies/unknown', { as: organiser }),
+    export: () => call(stack, 'GET /partner/pies', { as: partner }),
+  };
+  await during(stack, { service: 'dynamodb', kind }, async () => {
+    await expectUnavailable({ ...writes, ...others });
+    expect((await call(stack, 'GET /')).status).toBe(200);
+  });
+  expect(await statusesOf({ ...writes, ...others })).toEqual({
+    ...DONE,
+    ...{ list: 200, view: 200, optional: 200, strict: 200, revoked: 401, photo: 201 },
+    ...{ signIn: 200, moderate: 404, export: 200 },
+  });
+  await expectEachOnce();
+});
+
+test('a view is not served when only the revocation check fails', async () => {
+  const { id } = await addPie(stack, owner);
+  await during(stack, { service: 'dynamodb', kind: 'refused', containing: 'CUT_OFF' }, () =>
+    expectUnavailable({ view: () => call(stack, `GET /pies/${id}`, { as: signedOut }) }),
+  );
+});
+
+describe('when only transactions fail', () => {
+  const fault = (kind, times?) => ({ service: 'dynamodb', operation: 'TransactWriteItems', kind, times }) as const;
+
+  test.each(KINDS.filter((kind) => kind !== 'lost'))('%s: 503, and the retry does the work', async (kind) => {
+    const { writes, expectEachOnce } = await transactions();
+    await during(stack, fault(kind), () => expectUnavailable(writes));
+    expect(await statusesOf(writes)).toEqual(DONE);
+    await expectEachOnce();
+  });
+
+  test('every reply lost: 503, and the retry finds the work done', async () => {
+    const { writes, expectEachOnce } = await transactions();
+    // One at a time, since a transaction that met another would have changed nothing.
+    for (const [name, send] of Object.entries(writes))
+      await during(stack, fault('lost'), () => expectUnavailable({ [name]: send }));
+    expect(await statusesOf(writes)).toEqual({ ...DONE, rate: 403, remove: 404 });
+    await expectEachOnce();
+  });
+
+  test('one reply lost: the caller never knows, even with no Idempotency-Key', async () => {
+    const { writes, expectEachOnce } = await transactions();
+    writes.add = () => call(stack, 'POST /pies', { as: owner, body: { name: 'Once' } });
+    for (const [name, send] of Object.entries(writes))
+      expect((await during(stack, fault('lost', 1), send)).status, name).toBe(DONE[name]);
+    await expectEachOnce();
+  });
+});
+
+test.each(KINDS)('ranking that meets a %s DynamoDB catches up by itself', async (kind) => {
+  const [earlier, later] = [await addPie(stack, owner), await addPie(stack, owner)];
+  // Twice, to get past the SDK's own second try and reach the stream's.
+  await during(stack, { service: 'dynamodb', kind, containing: 'SET topOrder', times: 2 }, async () => {
+    await rate(stack, owner, earlier, 4);
+    await settle(stack);
+  });
+  const order = (await call(stack, 'GET /pies?limit=100')).body._embedded.pies.map(({ id }) => id);
+  expect(order.filter((id) => id === earlier.id || id === later.id)).toEqual([earlier.id, later.id]);
+  expect(await control(stack, 'GET /dead-letters')).toEqual([]);
+});
