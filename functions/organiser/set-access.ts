@@ -9,6 +9,7 @@ import { ownAccount, userNotFound } from '../../lib/accounts/problems.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type StrictRequest, withGroup } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';
+import { invalidParameters } from '../../lib/http/problem.ts';
 import { noContent, type Reply } from '../../lib/http/reply.ts';
 import { fields } from '../../lib/http/schema.ts';
 
@@ -18,7 +19,7 @@ const contract = {
   params: fields({ username: input.accountName }),
   body: fields({ enabled: v.boolean('You must supply enabled as true or false.') }),
   replies: { 204: { description: 'Done. Disabling has also ended every session.' } },
-  problems: [userNotFound, ownAccount],
+  problems: [invalidParameters([]), userNotFound, ownAccount],
 } satisfies GuardedContract;
 
 type Request = StrictRequest<{ directory: Directory; revocations: RevocationStore }, typeof contract>;
