@@ -4,6 +4,7 @@ import { fields } from '../http/schema.ts';
 
 const NO_NAME = "You must supply the pie's name.";
 const MAX_NAME_LENGTH = 120;
+const TOO_LONG = `The pie's name must be ${MAX_NAME_LENGTH} characters or fewer.`;
 const BAD_LIMIT = 'The limit must be a whole number from 1 to 100.';
 
 /** Also line separators, lone surrogates, and the overrides that would reverse the text around a name. */
@@ -15,14 +16,13 @@ export const pieName = v.pipe(
   v.metadata({ description: 'Trimmed and NFC-normalised; then 1 to 120 characters, without control characters.' }),
   v.examples(['Classic all-butter']),
   v.trim(),
+  // Normalising is quadratic in a run of combining marks, and never shrinks text tenfold.
+  v.check((name) => name.length <= 10 * MAX_NAME_LENGTH, TOO_LONG),
   v.normalize('NFC'),
   v.check((name) => VISIBLE.test(name), NO_NAME),
   v.check((name) => !CONTROL.test(name), "The pie's name must not contain control characters."),
   // By code point: `length` would count an emoji twice.
-  v.check(
-    (name) => [...name].length <= MAX_NAME_LENGTH,
-    `The pie's name must be ${MAX_NAME_LENGTH} characters or fewer.`,
-  ),
+  v.check((name) => [...name].length <= MAX_NAME_LENGTH, TOO_LONG),
 );
 
 export const pieParams = fields({ id: v.pipe(v.string(), v.description("The pie's id.")) });
