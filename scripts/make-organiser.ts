@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CloudFormation } from '@aws-sdk/client-cloudformation';
 import { CognitoIdentityProvider } from '@aws-sdk/client-cognito-identity-provider';
-import { ORGANISERS } from '../lib/accounts/organisers.ts';
+import { ORGANISERS } from '../lib/access/groups.ts';
 import { readSettings } from '../plugins/settings/index.ts';
 
 const USAGE = 'Usage: npm run organiser -- <username or email> [--stage <deployed stage> | --data <local folder>]';

@@ -1,10 +1,9 @@
-import { stageLimiter } from '../../lib/access/services.ts';
+import { stageLimiter, stageRevocations } from '../../lib/access/services.ts';
 import { type Authentication, createAuthentication } from '../../lib/accounts/authentication.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
 import { refreshCookie } from '../../lib/accounts/cookies.ts';
 import { authRoute, grant, grantDescription } from '../../lib/accounts/grant.ts';
 import { noSession } from '../../lib/accounts/problems.ts';
-import { stageRevocations } from '../../lib/accounts/services.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import type { Revocations } from '../../lib/auth/caller.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';

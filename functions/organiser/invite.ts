@@ -1,9 +1,9 @@
 import * as v from 'valibot';
+import { ORGANISERS } from '../../lib/access/groups.ts';
 import { accessServices } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
 import { createDirectory, type Directory } from '../../lib/accounts/directory.ts';
 import * as input from '../../lib/accounts/inputs.ts';
-import { ORGANISERS } from '../../lib/accounts/organisers.ts';
 import { emailInUse, usernameTaken } from '../../lib/accounts/problems.ts';
 import { createRegistration, type Registration } from '../../lib/accounts/registration.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';

@@ -1,5 +1,5 @@
+import { ORGANISERS } from '../../lib/access/groups.ts';
 import { accessServices } from '../../lib/access/services.ts';
-import { ORGANISERS } from '../../lib/accounts/organisers.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type StrictRequest, withGroup } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

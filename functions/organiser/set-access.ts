@@ -1,10 +1,10 @@
 import * as v from 'valibot';
+import { ORGANISERS } from '../../lib/access/groups.ts';
 import type { RevocationStore } from '../../lib/access/revocations.ts';
 import { accessServices } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
 import { createDirectory, type Directory } from '../../lib/accounts/directory.ts';
 import * as input from '../../lib/accounts/inputs.ts';
-import { ORGANISERS } from '../../lib/accounts/organisers.ts';
 import { ownAccount, userNotFound } from '../../lib/accounts/problems.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type StrictRequest, withGroup } from '../../lib/auth/wrappers.ts';

@@ -21,9 +21,11 @@ export interface AccessServices {
 /** What the wrappers need, set up for this stage. */
 export const accessServices = (): AccessServices => ({
   verifier: stageVerifier(),
-  revocations: createRevocations(openTable('ACCESS_TABLE')),
+  revocations: stageRevocations(),
   limiter: stageLimiter(),
 });
+
+export const stageRevocations = (): RevocationStore => createRevocations(openTable('ACCESS_TABLE'));
 
 export function stageLimiter(): Limiter {
   const limits: RateLimits = JSON.parse(requireSetting('RATE_LIMITS'));

@@ -1,4 +1,3 @@
-import { createRevocations, type RevocationStore } from '../access/revocations.ts';
 import { openTable } from '../aws/table.ts';
 import { type Authentication, createAuthentication } from './authentication.ts';
 import type { WebPool } from './cognito.ts';
@@ -10,8 +9,6 @@ export interface ResumableServices {
   directory: Directory;
   looseEnds: LooseEnds;
 }
-
-export const stageRevocations = (): RevocationStore => createRevocations(openTable('ACCESS_TABLE'));
 
 /** What it takes to finish work that was cut off half-way. */
 export const resumableServices = (pool: WebPool): ResumableServices => ({
