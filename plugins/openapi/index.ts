@@ -3,6 +3,16 @@ import { PROBLEM_SCHEMA } from './problems.ts';
 
 export type { Route };
 
+/** A route's tag is the name of its folder in functions/. */
+const TAGS: Record<string, string> = {
+  service: 'Where a client starts, and probes of the access levels.',
+  pies: 'The challenge itself: one vote per person and pie.',
+  photos: 'One photo per pie, sent straight to storage.',
+  accounts: 'From sign-up to deletion. The refresh token travels in a cookie.',
+  organiser: 'For members of the group `organisers`.',
+  partners: "For bakeries' own services, by OAuth scope.",
+};
+
 const bearer = (description: string): object => ({ type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description });
 
 export function openApiDocument(allRoutes: Route[], version: string): object {
@@ -23,7 +33,7 @@ export function openApiDocument(allRoutes: Route[], version: string): object {
     },
     tags: [...new Set(routes.map(({ tag }) => tag))].map((name) => ({
       name,
-      description: `The handlers in functions/${name}.`,
+      description: TAGS[name],
     })),
     paths,
     components: {
