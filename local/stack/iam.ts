@@ -1,4 +1,4 @@
-import { appendFileSync, rmSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import type { Statement } from '../../plugins/roles.ts';
 import { type AwsCall, type LocalResource, resourcesOfType } from '../support/stand-in.ts';
 
@@ -11,7 +11,6 @@ export function createIam(resources: LocalResource[], logFile: string): (call: A
     resourcesOfType(resources, 'AWS::Lambda::Function').map((lambda) => [lambda.id, grantsOf(lambda, resources)]),
   );
   const noted = new Set<string>();
-  rmSync(logFile, { force: true });
 
   return ({ accessKeyId: functionName = '', action, resource }) => {
     const own = grants.get(functionName);
