@@ -16,7 +16,7 @@ export default defineConfig({
       project('unit', '{unit,local}', 0),
       project('e2e', '{e2e,web}', 1, ['test/support/shared-stack.ts']),
       // Last, because it checks the roles against the AWS calls that the end-to-end tests made.
-      project('template', 'template', 2),
+      project('template', 'template', 2, ['test/template/support/package-stages.ts']),
     ],
   },
 });

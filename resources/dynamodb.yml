@@ -15,7 +15,6 @@ Resources:
         - { AttributeName: board, AttributeType: S }
         - { AttributeName: topOrder, AttributeType: S }
         - { AttributeName: newOrder, AttributeType: S }
-        - { AttributeName: tenant, AttributeType: S }
       KeySchema:
         - { AttributeName: pk, KeyType: HASH }
         - { AttributeName: sk, KeyType: RANGE }
@@ -26,9 +25,6 @@ Resources:
           Projection: { ProjectionType: ALL }
         - IndexName: new
           KeySchema: [{ AttributeName: board, KeyType: HASH }, { AttributeName: newOrder, KeyType: RANGE }]
-          Projection: { ProjectionType: ALL }
-        - IndexName: tenant
-          KeySchema: [{ AttributeName: tenant, KeyType: HASH }, { AttributeName: newOrder, KeyType: RANGE }]
           Projection: { ProjectionType: ALL }
       StreamSpecification: { StreamViewType: NEW_AND_OLD_IMAGES }
       TimeToLiveSpecification: { AttributeName: expiresAt, Enabled: true }

@@ -1,0 +1,70 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { unzipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { bundleOptions } from '../../plugins/build/bundle.ts';
+import { environmentOf } from '../../plugins/rehearsal/index.ts';
+import { handlerOf } from '../../plugins/service.ts';
+import { resourcesIn } from '../../scripts/golive/packaged.ts';
+import { ROOT } from '../support/stack.ts';
+import { folderOf, packaged } from './support/variants.ts';
+
+const resources = resourcesIn(await packaged('prod'));
+const { functions } = JSON.parse(readFileSync(join(folderOf('prod'), 'serverless-state.json'), 'utf8')).service;
+
+// Built again for the list of each bundle's sources. A test below shows that it is the same code as in the zip.
+const { metafile, outputFiles } = await build({ ...bundleOptions(ROOT, Object.values(functions)), metafile: true });
+
+/** The service that each SDK client calls, as IAM names it. Cognito's is left out: most of its calls need no role. */
+const SERVICES = { eventbridge: 'events', 'secrets-manager': 'secretsmanager', 'cognito-identity-provider': null };
+
+describe.each(Object.keys(functions))('%s.zip', (key) => {
+  const definition = functions[key];
+  const { module, exportName } = handlerOf(definition);
+  const bundle = `${module}.cjs`;
+  const files = unzipSync(readFileSync(join(folderOf('prod'), `${key}.zip`)));
+  const sources = Object.entries(metafile.outputs[bundle].inputs).flatMap(([path, { bytesInOutput }]) =>
+    bytesInOutput > 0 ? path : [],
+  );
+
+  test('holds its own code and what it declares, and nothing from local/', () => {
+    const { packages, openApi } = definition.bundle ?? {};
+    const names = Object.keys(files).filter((name) => !(packages && name.startsWith('node_modules/')));
+    expect(names).toEqual(openApi ? [bundle, `${dirname(bundle)}/openapi.json`] : [bundle]);
+
+    expect(
+      Buffer.from(files[bundle]).equals(outputFiles.find(({ path }) => path === join(ROOT, bundle)).contents),
+    ).toBe(true);
+    const ours = sources.filter((path) => !path.includes('node_modules/') && !path.endsWith('no-credential-search.ts'));
+    expect(ours.filter((path) => !path.startsWith('lib/'))).toEqual([`${module}.ts`]);
+  });
+
+  test('holds no SDK client for a service that its role does not allow', () => {
+    const role = JSON.stringify(resources.find(({ logicalId }) => logicalId === definition.role));
+    const clients = new Set(sources.flatMap((path) => /@aws-sdk\/client-([\w-]+)/.exec(path)?.[1] ?? []));
+    const services = [...clients].map((client) => (client in SERVICES ? SERVICES[client] : client));
+    expect(services.filter((service) => service && !role.includes(`"${service}:`))).toEqual([]);
+  });
+
+  test('loads away from the checkout, with only its own environment', async () => {
+    const folder = join(folderOf('unpacked'), key);
+    for (const [name, bytes] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), bytes);
+    }
+    // The zip has Lambda's binaries, which may not run here, so this machine's are put beside them.
+    const binaries = 'node_modules/@img';
+    if (existsSync(join(folder, binaries))) {
+      for (const name of readdirSync(join(ROOT, binaries)).filter((entry) => entry.startsWith('sharp-')))
+        cpSync(join(ROOT, binaries, name), join(folder, binaries, name), { recursive: true, force: false });
+    }
+    const script = `[...${JSON.stringify(definition.bundle?.packages ?? [])}].forEach(require); require('./${bundle}').${exportName}.length`;
+    const env = environmentOf({ resources }, definition.name);
+    const { stdout } = await promisify(execFile)(process.execPath, ['--print', script], { cwd: folder, env });
+    // Lambda's Node 24 refuses a handler that declares a third parameter.
+    expect(stdout.trim()).toMatch(/^[012]$/);
+  });
+});

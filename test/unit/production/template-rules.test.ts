@@ -1,0 +1,70 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { rehearse } from '../../../plugins/rehearsal/index.ts';
+import { readSettings } from '../../../plugins/settings/index.ts';
+import { settleConditions } from '../../../plugins/template/conditions.ts';
+import { checkLimits } from '../../../plugins/template/limits.ts';
+import { addThrottling } from '../../../plugins/template/throttling.ts';
+
+test('conditions on settings are worked out, and those on the account are left to CloudFormation', () => {
+  const Conditions = {
+    On: { 'Fn::Equals': [true, true] },
+    Off: { 'Fn::Not': [{ Condition: 'On' }] },
+    Here: { 'Fn::And': [{ Condition: 'On' }, { 'Fn::Equals': [{ Ref: 'AWS::Region' }, 'eu-west-1'] }] },
+  };
+  const unless = (name) => ({ 'Fn::If': [name, 'yes', { Ref: 'AWS::NoValue' }] });
+  const template = {
+    Conditions,
+    Resources: {
+      Kept: { Condition: 'On', Properties: { a: unless('On'), b: unless('Off'), c: [unless('Off'), unless('Here')] } },
+      Dropped: { Condition: 'Off' },
+      Undecided: { Condition: 'Here' },
+    },
+    Outputs: { Dropped: { Condition: 'Off' } },
+  };
+  settleConditions(template);
+  expect(template).toStrictEqual({
+    Conditions,
+    Resources: { Kept: { Properties: { a: 'yes', c: [unless('Here')] } }, Undecided: { Condition: 'Here' } },
+    Outputs: {},
+  });
+});
+
+const lambda = (Properties) => ({ Type: 'AWS::Lambda::Function', Properties });
+const logging = { Type: 'AWS::CloudFront::Distribution', Properties: { DistributionConfig: { Logging: {} } } };
+
+test.each([
+  [/over Lambda's 64 characters/, [lambda({ FunctionName: 'f'.repeat(65) })]],
+  [/Lambda takes 4096/, [lambda({ Environment: { Variables: { A: 'é'.repeat(2048) } } })]],
+  [/501 resources/, Array(501).fill({ Type: 'AWS::SNS::Topic' })],
+  [/eu-south-2\. Set cdnLogs to false/, [logging]],
+])('packaging stops with %s', (message, resources) => {
+  const rehearsal = rehearse({ Resources: { ...resources } }, { stackName: 'pies', region: 'eu-south-2' });
+  expect(() => checkLimits(rehearsal)).toThrow(message);
+});
+
+test('throttling a route that does not exist is refused by name', () => {
+  const settings = { throttling: { default: 1, 'POST /tarts': 1 } };
+  expect(() => addThrottling({ Resources: {} }, settings)).toThrow('"POST /tarts", which is no route');
+});
+
+const folder = mkdtempSync(join(tmpdir(), 'settings-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test.each([
+  [{ domain: { name: 'https://pies.example.com' } }, /domain\.name: must be a host name.+certificateArn is missing/s],
+  [{ domain: { certificateArn: 'arn:aws:acm:eu-west-1:111122223333:certificate/a' } }, /certificate in us-east-1/],
+  [{ firewall: { webAclArn: 'arn:aws:wafv2:us-east-1:111122223333:regional/webacl/a/b' } }, /global web ACL/],
+  [{ codeSigning: { profileVersionArn: 'arn:aws:signer:eu-west-1:111122223333:/signing-profiles/a' } }, /its version/],
+  [{ logRetentionDays: 31 }, /logRetentionDays: must be one of/],
+  [{ throttling: { 'GET /pies': 0 } }, /throttling\.default is missing.+GET \/pies/s],
+  [{ alertEmial: 'pies@example.com' }, /alertEmial is not a setting/],
+])('the setting %j is refused with its reason', (change, message) => {
+  const file = join(folder, 'config.yml');
+  const prod = parse(readFileSync(new URL('../../../config.prod.yml', import.meta.url), 'utf8'));
+  writeFileSync(file, stringify({ ...prod, ...change }));
+  expect(() => readSettings(file)).toThrow(message);
+});
