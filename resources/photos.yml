@@ -63,7 +63,7 @@ Resources:
       Action: lambda:InvokeFunction
       Principal: s3.amazonaws.com
       SourceAccount: !Ref AWS::AccountId
-      SourceArn: !Join ["", ["arn:", !Ref AWS::Partition, ":s3:::", "${self:custom.uploadsBucket}"]]
+      SourceArn: !Sub ["arn:${AWS::Partition}:s3:::${Name}", { Name: "${self:custom.uploadsBucket}" }]
 
   ProcessPhotoRetries:
     Type: AWS::Lambda::EventInvokeConfig

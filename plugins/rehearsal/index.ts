@@ -93,7 +93,10 @@ export function environmentOf(
   const { arn, properties } = resources.find(
     ({ type, id }) => type === 'AWS::Lambda::Function' && id === functionName,
   ) as RehearsedResource;
-  const settings = Object.entries(properties.Environment.Variables).map(([name, value]) => [name, String(value)]);
+  const settings = Object.entries(properties.Environment?.Variables ?? {}).map(([name, value]) => [
+    name,
+    String(value),
+  ]);
   return {
     ...Object.fromEntries(settings),
     AWS_REGION: arn.split(':')[3],

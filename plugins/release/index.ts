@@ -52,6 +52,8 @@ export default class ReleasePlugin {
       'before:deploy:function:initialize'(): void {
         if (settingsOf(serverless, flags).codeSigning)
           throw new ProjectError('This stage takes only signed code, which needs a whole `serverless deploy`.');
+      },
+      'before:deploy:function:deploy'(): void {
         // The framework would try to set the role again, which it cannot do for one that CloudFormation names.
         delete service.functions[flags.function ?? '']?.role;
       },

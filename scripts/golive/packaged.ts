@@ -36,6 +36,11 @@ export async function readPackaged(folder: string): Promise<Packaged> {
   return { stage, stackName: `${service}-${stage}`, region: state.service.provider.region, template };
 }
 
-/** The resources of some types, with references worked out. */
-export const resourcesIn = (packaged: Packaged, ...types: string[]): RehearsedResource[] =>
-  rehearse(packaged.template, packaged).resources.filter(({ type }) => types.length === 0 || types.includes(type));
+const rehearsed = new WeakMap<Packaged, RehearsedResource[]>();
+
+/** The resources of some types, or all of them, with references worked out. */
+export function resourcesIn(packaged: Packaged, ...types: string[]): RehearsedResource[] {
+  const resources = rehearsed.get(packaged) ?? rehearse(packaged.template, packaged).resources;
+  rehearsed.set(packaged, resources);
+  return resources.filter(({ type }) => types.length === 0 || types.includes(type));
+}
