@@ -33,6 +33,9 @@ function call(name: string, argument: Value, scope: Scope): Value {
       return scope.lookUp([given].flat().join('.'));
     case 'Fn::Sub':
       return substitute([given].flat() as [string, Properties?], scope);
+    case 'Fn::ImportValue':
+      // Only the other stack knows it, so the export's name stands in.
+      return given;
     case 'Fn::Join':
       return given[1].join(given[0]);
     case 'Fn::Split':

@@ -1,7 +1,6 @@
 import { paginateListStackResources } from '@aws-sdk/client-cloudformation';
 import type { S3 } from '@aws-sdk/client-s3';
-import { ProjectError, type Template } from '../service.ts';
-import { resourcesOf } from '../template/resources.ts';
+import { ProjectError } from '../service.ts';
 import type { Stage } from './stage.ts';
 
 /**
@@ -11,15 +10,13 @@ import type { Stage } from './stage.ts';
 export async function emptyBuckets({ name: StackName, isProtected, cloudFormation, s3 }: Stage): Promise<void> {
   if (isProtected)
     throw new ProjectError(`${StackName} is protected, and nothing was removed. See "Removing" in docs/deploying.md.`);
-  const { TemplateBody = '' } = await cloudFormation.getTemplate({ StackName });
-  const template: Template = JSON.parse(TemplateBody);
-  const doomed = resourcesOf(template, 'AWS::S3::Bucket')
-    .filter(([, { DeletionPolicy = 'Delete' }]) => DeletionPolicy === 'Delete')
-    .map(([logicalId]) => logicalId);
-
   for await (const page of paginateListStackResources({ client: cloudFormation }, { StackName })) {
-    for (const { LogicalResourceId = '', PhysicalResourceId } of page.StackResourceSummaries ?? []) {
-      if (PhysicalResourceId && doomed.includes(LogicalResourceId)) await empty(s3, PhysicalResourceId);
+    for (const { ResourceType, LogicalResourceId = '', PhysicalResourceId } of page.StackResourceSummaries ?? []) {
+      if (ResourceType !== 'AWS::S3::Bucket' || !PhysicalResourceId) continue;
+      const { TemplateBody = '' } = await cloudFormation.getTemplate({ StackName });
+      // A bucket that the template no longer has is left alone, as one that it retains is.
+      const bucket = JSON.parse(TemplateBody).Resources[LogicalResourceId];
+      if (bucket && (bucket.DeletionPolicy ?? 'Delete') === 'Delete') await empty(s3, PhysicalResourceId);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { type Options, plainly, settingsOf } from '../index.ts';
 import { ProjectError, type Serverless } from '../service.ts';
 import type { Stage } from './stage.ts';
@@ -31,8 +31,7 @@ export default class ReleasePlugin {
         if (service.provider.shouldNotDeploy) return;
         const [{ keepArtifact, signArtifacts }, stage] = await Promise.all([steps(), openStage()]);
         await keepArtifact(stage, WEB_ARCHIVE, await readFile(webArchive));
-        const zips = Object.values(service.functions).map((definition) => basename(definition.package?.artifact ?? ''));
-        await signArtifacts(stage, zips, service.provider.compiledCloudFormationTemplate);
+        await signArtifacts(stage, service.provider.compiledCloudFormationTemplate);
       },
       async 'after:deploy:deploy'(): Promise<void> {
         await (await steps()).publishWebClient(await openStage(), await readFile(webArchive));

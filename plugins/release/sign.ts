@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Signer } from '@aws-sdk/client-signer';
 import { ProjectError, type Template } from '../service.ts';
+import { resourcesOf } from '../template/resources.ts';
 import { locationOf } from './artifacts.ts';
 import type { Stage } from './stage.ts';
 
@@ -12,12 +13,13 @@ const GIVE_UP_MS = 300_000;
  * If the template insists on signed code, puts a signed zip in the place of each uploaded one. The template stays as
  * it was packaged, and a rollback finds signed zips too.
  */
-export async function signArtifacts(stage: Stage, zips: string[], { Resources }: Template): Promise<void> {
-  const [profile] = Resources.CodeSigning?.Properties?.AllowedPublishers.SigningProfileVersionArns ?? [];
+export async function signArtifacts(stage: Stage, template: Template): Promise<void> {
+  const [profile] = template.Resources.CodeSigning?.Properties?.AllowedPublishers.SigningProfileVersionArns ?? [];
   if (!profile) return;
   const signer = new Signer(stage.clientConfig);
+  const keys = resourcesOf(template, 'AWS::Lambda::Function').flatMap(([, it]) => it.Properties.Code.S3Key ?? []);
   // One at a time, because Signer starts only a few jobs a second.
-  for (const zip of zips) await sign(stage, signer, profile.split('/').at(-2), zip);
+  for (const key of new Set(keys)) await sign(stage, signer, profile.split('/').at(-2), posix.basename(key));
 }
 
 async function sign(stage: Stage, signer: Signer, profileName: string, zip: string): Promise<void> {

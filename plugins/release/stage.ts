@@ -1,6 +1,6 @@
 import { CloudFormation } from '@aws-sdk/client-cloudformation';
 import { S3 } from '@aws-sdk/client-s3';
-import { type Serverless, stackNameOf } from '../service.ts';
+import type { Serverless } from '../service.ts';
 
 /** A deployed stack, and clients with the framework's own credentials. */
 export interface Stage {
@@ -15,8 +15,9 @@ export interface Stage {
 }
 
 export async function openStage(serverless: Serverless): Promise<Stage> {
-  const name = stackNameOf(serverless);
-  const clientConfig = await serverless.getProvider('aws').getAwsSdkV3Config();
+  const provider = serverless.getProvider('aws');
+  const name: string = provider.naming.getStackName();
+  const clientConfig = await provider.getAwsSdkV3Config();
   const cloudFormation = new CloudFormation(clientConfig);
   const { Stacks: [stack] = [] } = await cloudFormation.describeStacks({ StackName: name });
   return {

@@ -12,7 +12,7 @@ const origin = v.pipe(
   v.check((text) => URL.parse(text)?.origin === text, 'must be an origin such as https://example.com, with no path'),
 );
 
-const schema = v.strictObject({
+export const settingsSchema = v.strictObject({
   region: v.pipe(v.string(), v.regex(/^[a-z]{2}(-[a-z]+)+-\d$/, 'must be an AWS region such as eu-west-1')),
   corsOrigins: v.array(origin),
   protectData: v.boolean(),
@@ -23,12 +23,12 @@ const schema = v.strictObject({
 });
 
 /** `deletionPolicy` is worked out here because the framework takes no condition in that place. */
-export type Settings = v.InferOutput<typeof schema> & { deletionPolicy: 'Retain' | 'Delete' };
+export type Settings = v.InferOutput<typeof settingsSchema> & { deletionPolicy: 'Retain' | 'Delete' };
 
 /** Reads a stage's config file, naming every setting that is missing, misspelt or wrong. */
 export function readSettings(file: string, defaults: object = {}): Settings {
   if (!existsSync(file)) throw new ProjectError(`There is no ${file}. Copy config.dev.yml to start a new stage.`);
-  const result = v.safeParse(schema, { ...defaults, ...parse(readFileSync(file, 'utf8')) });
+  const result = v.safeParse(settingsSchema, { ...defaults, ...parse(readFileSync(file, 'utf8')) });
   if (result.success) return { ...result.output, deletionPolicy: result.output.protectData ? 'Retain' : 'Delete' };
   throw new ProjectError([`${file} needs mending:`, ...result.issues.map(describe)].join('\n  '));
 }

@@ -33,15 +33,16 @@ export function addAlarms(template: Template): void {
   for (const [logicalId, { Properties }] of resourcesOf(template, 'AWS::Lambda::Function')) {
     if (behindRoutes.includes(logicalId)) continue;
     const errors = metric('AWS/Lambda', 'Errors', 'Sum', { FunctionName: { Ref: logicalId } });
-    add(`${logicalId}ErrorsAlarm`, `${Properties.FunctionName} is failing.`, errors);
+    add(`${logicalId}ErrorsAlarm`, `${Properties.FunctionName ?? logicalId} is failing.`, errors);
   }
 
   for (const [logicalId, { Properties }] of resourcesOf(template, 'AWS::Lambda::EventSourceMapping')) {
     // Only streams have a starting position.
     if (!Properties.StartingPosition) continue;
     const [consumer] = referencesIn(Properties.FunctionName);
+    const FunctionName = consumer ? { Ref: consumer } : Properties.FunctionName;
     add(`${logicalId}LagAlarm`, `${logicalId} is more than a minute behind.`, {
-      ...metric('AWS/Lambda', 'IteratorAge', 'Maximum', { FunctionName: { Ref: consumer } }),
+      ...metric('AWS/Lambda', 'IteratorAge', 'Maximum', { FunctionName }),
       Threshold: 60_000,
     });
   }

@@ -1,0 +1,17 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { settingsSchema } from '../../../plugins/settings/index.ts';
+
+const ROOT = join(import.meta.dirname, '../../..');
+const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+
+test('every setting is documented', () => {
+  const text = page('configuration.md');
+  expect(Object.keys(settingsSchema.entries).filter((name) => !text.includes(`| \`${name}`))).toEqual([]);
+});
+
+test('every test that the ASVS map names exists', () => {
+  const named = page('security.md').match(/(?<=`)(e2e|local|unit|web)\/[\w/-]+(?=`)/g);
+  expect(named.filter((path) => !existsSync(join(ROOT, 'test', `${path}.test.ts`)))).toEqual([]);
+});
