@@ -38,6 +38,17 @@ test.each([
   expect(await storedFiles(stack, pie)).toEqual(publishedPaths(pie));
 });
 
+test('a retry that finds its upload already deleted ends quietly', async () => {
+  const pie = await addPie(stack, owner);
+  const { url } = (await askToUpload(stack, owner, pie)).body;
+  const deadLetters = await control(stack, 'GET /dead-letters');
+  await control(stack, 'POST /faults', { service: 's3', operation: 'DELETE', kind: 'lost', times: 2 });
+  await sendFile(url, Buffer.from('not a photo'));
+  await settle(stack);
+  expect((await call(stack, `GET /pies/${pie.id}`)).body.photoStatus).toBe('failed');
+  expect(await control(stack, 'GET /dead-letters')).toEqual(deadLetters);
+});
+
 test('a lasting fault ends as a dead letter, with the upload kept and not blamed', async () => {
   const pie = await uploadDuring({ service: 's3', operation: 'PUT', containing: '/photos/', kind: 'refused' });
   expect(pie.photoStatus).toBeUndefined();

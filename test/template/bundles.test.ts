@@ -38,7 +38,7 @@ describe.each(Object.keys(functions))('%s.zip', (key) => {
     expect(
       Buffer.from(files[bundle]).equals(outputFiles.find(({ path }) => path === join(ROOT, bundle)).contents),
     ).toBe(true);
-    const ours = sources.filter((path) => !path.includes('node_modules/') && !path.endsWith('no-credential-search.ts'));
+    const ours = sources.filter((path) => !path.includes('node_modules/') && !path.startsWith('plugins/build/'));
     expect(ours.filter((path) => !path.startsWith('lib/'))).toEqual([`${module}.ts`]);
   });
 

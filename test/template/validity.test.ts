@@ -16,7 +16,9 @@ const findingsIn = (template) =>
   engine
     .validateTemplate(template instanceof TemplateFile ? template : new TemplateContent(JSON.stringify(template)))
     .diagnostics.filter(({ severity }) => ['FATAL', 'ERROR', 'WARN'].includes(severity))
-    .map(({ ruleId, message, entity }) => `${ruleId} ${entity?.logicalId}: ${message}`);
+    .map(({ ruleId, message, entity }) => `${ruleId} ${entity?.logicalId}: ${message}`)
+    // That ARN is built from the bucket's name on purpose: a reference to the bucket would be a cycle.
+    .filter((finding) => !finding.startsWith('W9002 ProcessPhotoPermission:'));
 
 describe.each(VARIANTS)('%s', (variant) => {
   test('is valid, with no cycle', async () => {
@@ -70,7 +72,7 @@ describe('names', () => {
       .flatMap((resource) => [
         nameOf(resource),
         ...Object.entries(resource.properties).flatMap(([key, value]) =>
-          /Name$/.test(key) && !/^(Metric)Name$/.test(key) ? value : [],
+          /Name$/.test(key) && key !== 'MetricName' ? value : [],
         ),
       ])
       .filter(Boolean);

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, inject, onTestFinished, test } from 'vitest';
 import { FORMAT } from '../../../lib/aws/table.ts';
 import { ratedKey, ratingKey } from '../../../lib/pies/keys.ts';
 import { newPie, pieItem } from '../../../lib/pies/writes.ts';
@@ -65,3 +65,11 @@ test('deleting an account with 1,000 ratings leaves exact totals, through lost r
   expect(listed.reduce((sum, { rating }) => sum + rating.total, 0)).toBe(334);
   expect(await control(stack, 'GET /dead-letters')).toEqual([]);
 }, 600_000);
+
+test("a deleted account's pie goes with it", async () => {
+  const stack = inject('stack');
+  const [leaver] = await newPeople(stack, 1);
+  const pie = await addPie(stack, leaver);
+  expect((await call(stack, 'DELETE /auth/user', { as: leaver })).status).toBe(204);
+  await expect.poll(async () => (await call(stack, `GET /pies/${pie.id}`)).status).toBe(404);
+});

@@ -6,7 +6,11 @@ export function createCloudFormation({ stackName, region }, readObject, log) {
   const state = { template: undefined, status: '', isProtected: false };
   const deployed = () => rehearse(state.template, { stackName, region });
   const resources = () =>
-    deployed().resources.map(({ type, logicalId, id }) => ({ ResourceType: type, LogicalResourceId: logicalId, PhysicalResourceId: id }));
+    deployed().resources.map(({ type, logicalId, id }) => ({
+      ResourceType: type,
+      LogicalResourceId: logicalId,
+      PhysicalResourceId: id,
+    }));
   const event = (ResourceStatus) => ({
     EventId: ResourceStatus,
     StackName: stackName,
