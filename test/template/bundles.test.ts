@@ -1,11 +1,14 @@
 import { execFile } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { unzipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../local/support/serve.ts';
 import { bundleOptions } from '../../plugins/build/bundle.ts';
+import { loadBundle } from '../../plugins/build/load.ts';
 import { environmentOf } from '../../plugins/rehearsal/index.ts';
 import { handlerOf } from '../../plugins/service.ts';
 import { resourcesIn } from '../../scripts/golive/packaged.ts';
@@ -67,4 +70,20 @@ describe.each(Object.keys(functions))('%s.zip', (key) => {
     // Lambda's Node 24 refuses a handler that declares a third parameter.
     expect(stdout.trim()).toMatch(/^[012]$/);
   });
+});
+
+// No end-to-end test calls this function, and a deploy would stop on it.
+test('the packaged custom resource reads a secret and reports its digest', async () => {
+  const reports = [];
+  const aws = await serve(0, async ({ method, body }) => {
+    if (method === 'PUT') reports.push(JSON.parse(body.toString()));
+    return { status: 200, body: '{"SecretString": "mincemeat"}' };
+  });
+  onTestFinished(aws.close);
+  const url = `http://127.0.0.1:${aws.port}`;
+  const [code] = Object.values(unzipSync(readFileSync(join(folderOf('prod'), 'digestSecrets.zip'))));
+  const env = { ...environmentOf({ resources }, functions.digestSecrets.name), AWS_ENDPOINT_URL: url };
+  const { handler } = loadBundle(Buffer.from(code).toString(), join(folderOf('prod'), 'bundle.cjs'), env);
+  await handler({ RequestType: 'Create', ResponseURL: url, ResourceProperties: { Secrets: ['one'] } });
+  expect(reports).toMatchObject([{ Status: 'SUCCESS', Data: { Digests: hash('sha256', 'mincemeat') } }]);
 });

@@ -115,7 +115,7 @@ describe.each(['dev', 'prod'])('%s', async (stage) => {
         }
       }
     }
-    expect(unused).toEqual([]);
+    expect(unused, 'Remove the permission, or use it in a test. A partial run of test/e2e fails here.').toEqual([]);
   });
 
   test('the list function can read and cannot write', async () => {
