@@ -19,7 +19,7 @@ export async function cold(stack: Stack): Promise<void> {
     { file, env: view.env },
     { file, env: rate.env },
   ];
-  const floor = { file: await buildOurs('subjects/floor'), env: {} };
+  const floor = { file: await buildOurs('subjects/floor', []), env: {} };
 
   const loads = await interleave(ROUNDS, {
     view: load(view),

@@ -3,7 +3,7 @@ import { judge } from '../support/report.ts';
 import { run } from '../support/run.ts';
 import { callTo, LIST, newToken, RATE, seedPies, subjectOf, VIEW } from '../support/stack.ts';
 
-const CALLS = 1000;
+const CALLS = 2000;
 const TARGET = { must: 100, aim: 80 };
 
 export async function memory(stack: Stack): Promise<void> {

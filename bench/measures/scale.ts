@@ -11,8 +11,8 @@ import { type Call, run } from '../support/run.ts';
 import { callTo, LIST, newToken, RATE, seedPies, subjectOf, VIEW, withStack } from '../support/stack.ts';
 import { interleave, median } from '../support/statistics.ts';
 
-const ROUNDS = 15;
-const CALLS = 60;
+const ROUNDS = 21;
+const CALLS = 40;
 const TARGET = { must: 1.2, aim: 1 };
 
 interface Sized {

@@ -6,8 +6,8 @@ import { run } from '../support/run.ts';
 import { callTo, newToken, RATE, subjectOf, VIEW } from '../support/stack.ts';
 import { interleave, median } from '../support/statistics.ts';
 
-const ROUNDS = 7;
-const CALLS = 4000;
+const ROUNDS = 15;
+const CALLS = 2000;
 
 export async function warm(stack: Stack): Promise<void> {
   const { env } = subjectOf(stack, RATE);

@@ -27,8 +27,8 @@ const runner = await buildUsual('support/runner');
 
 /** Starts a fresh process, which loads the subject and makes the calls one after another. */
 export async function run({ file, env }: Subject, calls: Call[] = []): Promise<Outcome> {
-  const [input, output] = [join(SCRATCH, 'events.json'), join(SCRATCH, 'outcome.json')];
-  writeFileSync(input, JSON.stringify(calls.map(({ event }) => event)));
+  const [input, output] = [join(SCRATCH, 'events.ndjson'), join(SCRATCH, 'outcome.json')];
+  writeFileSync(input, calls.map(({ event }) => `${JSON.stringify(event)}\n`).join(''));
   const files = [openSync(input, 'r'), openSync(output, 'w')] as const;
   const child = spawn(process.execPath, [runner, file, String(process.hrtime.bigint())], {
     env: { ...env, AWS_EC2_METADATA_DISABLED: 'true' },

@@ -4,7 +4,8 @@ import type { Outcome } from './run.ts';
 
 const fs = process.getBuiltinModule('node:fs');
 const [file = '', spawnedAt = ''] = process.argv.slice(2);
-const events: object[] = JSON.parse(fs.readFileSync(0, 'utf8'));
+// One a line, and left as bytes until its turn, so that they add little to the memory that is measured.
+const events = fs.readFileSync(0);
 const require = process.getBuiltinModule('node:module').createRequire(file);
 const context = { awsRequestId: 'bench', getRemainingTimeInMillis: () => 15_000 };
 
@@ -21,7 +22,8 @@ const { handler } = file.endsWith('.cjs') ? require(file) : await import(file);
 const loadMs = now() - loadStarted;
 
 const replies: Outcome['replies'] = [];
-for (const event of events) {
+for (let from = 0; from < events.length; from = events.indexOf('\n', from) + 1) {
+  const event = JSON.parse(events.toString('utf8', from, events.indexOf('\n', from)));
   const started = now();
   const { statusCode: status, body } = (await handler(event, context)) ?? {};
   const at = now();

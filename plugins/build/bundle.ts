@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
-import { type FunctionDefinition, handlerOf } from '../service.ts';
+import { type FunctionDefinition, handlerOf, routeKeysOf } from '../service.ts';
 import { leanSdk } from './lean-sdk.ts';
 
 /** Minified CommonJS from the packages' ES builds loads fastest; docs/performance.md has the figures. */
@@ -28,8 +28,22 @@ export function bundleOptions(root: string, definitions: FunctionDefinition[]): 
   };
 }
 
+/**
+ * Ends each API function's bundle. Some 250 requests in, V8's middle compiler takes on the whole SDK at once, and its
+ * young generation goes on doubling: together some 30 MB. docs/performance.md has what holding them back costs.
+ * Lambda sets Node's command line itself, and NODE_OPTIONS takes neither flag.
+ */
+const STAY_SMALL = 'require("node:v8").setFlagsFromString("--no-maglev --optimize-for-size");\n';
+
 /** The code of each handler's module, by its path in the zip. */
 export async function bundle(root: string, definitions: FunctionDefinition[]): Promise<Map<string, string>> {
   const { outputFiles = [] } = await build(bundleOptions(root, definitions));
-  return new Map(outputFiles.map(({ path, text }) => [relative(root, path).replaceAll(sep, '/'), text]));
+  const routed = definitions.filter((definition) => routeKeysOf(definition).length > 0);
+  const apiPaths = new Set(routed.map((definition) => `${handlerOf(definition).module}.cjs`));
+  return new Map(
+    outputFiles.map(({ path, text }) => {
+      const inZip = relative(root, path).replaceAll(sep, '/');
+      return [inZip, apiPaths.has(inZip) ? text + STAY_SMALL : text];
+    }),
+  );
 }
