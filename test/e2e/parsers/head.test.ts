@@ -55,7 +55,8 @@ describe('paths and queries', () => {
     ['GET /pies/{}', undefined, [404]],
     ['DELETE /pies/{}', undefined, [404]],
     ['PUT /pies/{}/rate', { rating: 3 }, [404]],
-    ['PUT /organiser/users/{}/access', { enabled: true }, [400, 404]],
+    // The tests of bodies sign people up under the same awkward names.
+    ['PUT /organiser/users/{}/access', { enabled: true }, [204, 400, 404]],
   ])('ids in %s', (route, body, statuses) =>
     answers(
       id,
