@@ -1,6 +1,5 @@
 import type { Manifest } from '../stack/manifest.ts';
-import { addPerson, callCognito } from '../support/cognito-admin.ts';
-import { DEMO_PASSWORD, DEMO_PEOPLE } from './people.ts';
+import { addDemoPeople } from './people.ts';
 import { drawPicture } from './pictures.ts';
 
 /** Each pie, and the stars that the baker and the organiser give it. The taster's votes are left for the reader. */
@@ -15,67 +14,53 @@ const PIES = [
   { name: 'Dark chocolate and orange', picture: 'chocolate', stars: [] },
 ] as const;
 
-/** Goes through the API as anyone would. Safe to repeat, in case the first start was cut short. */
-export async function addDemo(
-  { api, endpoints, poolId }: Manifest,
-  tokenFor: (username: string) => Promise<string>,
-): Promise<void> {
-  for (const username of DEMO_PEOPLE) {
-    const groups = username === 'organiser' ? ['organisers'] : [];
-    await addPerson(endpoints.cognito, poolId, {
-      username,
-      email: `${username}@example.com`,
-      password: DEMO_PASSWORD,
-      groups,
-    });
-  }
-  const voters = await Promise.all([tokenFor('baker'), tokenFor('organiser')]);
-  const [baker] = voters;
+const JPEG = { fileExtension: 'jpg', contentType: 'image/jpeg' };
 
-  async function send<Reply>(
-    token: string,
-    method: string,
-    path: string,
-    body: object,
-    headers = {},
-  ): Promise<Reply | undefined> {
+export type AddDemo = (manifest: Manifest, tokenFor: (username: string) => Promise<string>) => Promise<void>;
+
+/**
+ * Starts drawing at once, while the rest of the stack starts. The demo then goes in through the API, as anyone's pies
+ * would. It is safe to repeat, in case the first start was cut short.
+ */
+export function prepareDemo(): AddDemo {
+  // One after another, since together they would take every thread that reads files.
+  let drawn: Promise<Buffer> = Promise.resolve(Buffer.alloc(0));
+  const pies = PIES.map((pie) => {
+    drawn = drawn.then(() => drawPicture(pie.picture));
+    return { ...pie, jpeg: drawn };
+  });
+
+  return async (manifest, tokenFor) => {
+    await addDemoPeople(manifest);
+    const [baker, organiser] = await Promise.all([tokenFor('baker'), tokenFor('organiser')]);
+    const asBaker = clientOf(manifest.api, baker);
+    const voters = [asBaker, clientOf(manifest.api, organiser)];
+    await Promise.all(
+      pies.map(async ({ name, picture, stars, jpeg }) => {
+        const { id } = await asBaker('POST', '/pies', { name }, { 'idempotency-key': `demo-${picture}` });
+        const { url } = await asBaker('PUT', `/pies/${id}/photo`, JPEG);
+        if (url) await upload(url, await jpeg);
+        for (const [index, rating] of stars.entries()) await voters[index]?.('PUT', `/pies/${id}/rate`, { rating });
+      }),
+    );
+  };
+}
+
+const clientOf =
+  (api: string, authorization: string) =>
+  async (method: string, path: string, body: object, headers = {}): Promise<{ id?: string; url?: string }> => {
     const response = await fetch(api + path, {
       method,
-      headers: { authorization: token, ...headers },
+      headers: { authorization, ...headers },
       body: JSON.stringify(body),
     });
     const text = await response.text();
     // A repeat is refused with 403.
-    if (!response.ok && response.status !== 403)
-      throw new Error(`Adding the demo pies failed at ${method} ${path}: ${text}`);
-    return response.ok && text ? JSON.parse(text) : undefined;
-  }
+    if (!response.ok && response.status !== 403) throw new Error(`The demo failed at ${method} ${path}: ${text}`);
+    return JSON.parse(text || '{}');
+  };
 
-  await Promise.all(
-    PIES.map(async ({ name, picture, stars }) => {
-      const pie = await send<{ id: string }>(
-        baker,
-        'POST',
-        '/pies',
-        { name },
-        { 'idempotency-key': `demo-${picture}` },
-      );
-      for (const [index, rating] of stars.entries())
-        await send(voters[index] as string, 'PUT', `/pies/${pie?.id}/rate`, { rating });
-      const file = { fileExtension: 'jpg', contentType: 'image/jpeg' };
-      const upload = await send<{ url: string }>(baker, 'PUT', `/pies/${pie?.id}/photo`, file);
-      if (upload) await uploadTo(upload.url, await drawPicture(picture));
-    }),
-  );
-}
-
-async function uploadTo(url: string, jpeg: Buffer): Promise<void> {
-  const response = await fetch(url, { method: 'PUT', headers: { 'content-type': 'image/jpeg' }, body: jpeg });
+async function upload(url: string, body: Buffer): Promise<void> {
+  const response = await fetch(url, { method: 'PUT', headers: { 'content-type': JPEG.contentType }, body });
   if (!response.ok) throw new Error(`Uploading a demo picture failed: ${await response.text()}`);
 }
-
-export const hasDemo = ({ endpoints, poolId }: Manifest): Promise<boolean> =>
-  callCognito(endpoints.cognito, 'AdminGetUser', { UserPoolId: poolId, Username: DEMO_PEOPLE[0] }).then(
-    () => true,
-    () => false,
-  );

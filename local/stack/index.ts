@@ -2,7 +2,8 @@ import type { Serverless } from '../../plugins/service.ts';
 import type { Settings } from '../../plugins/settings/index.ts';
 import { buildWeb } from '../../plugins/web-build.ts';
 import { createSite } from '../cloudfront/site.ts';
-import { addDemo, hasDemo } from '../demo/index.ts';
+import { prepareDemo } from '../demo/index.ts';
+import { hasDemoPeople } from '../demo/people.ts';
 import type { GatewayWiring } from '../gateway/index.ts';
 import { createRuntime } from '../lambda/runtime.ts';
 import { quietly } from '../support/quietly.ts';
@@ -47,6 +48,7 @@ export async function startStack({
   const runtime = createRuntime(serverless, data.subfolder('functions'), deployment.environmentOf);
 
   const built = runtime.build();
+  const addDemo = data.isNew && !empty && prepareDemo();
   let [web, standIns] = await Promise.all([
     buildWeb(root),
     startStandIns(deployment, ports, data, runtime.invoke, built),
@@ -73,7 +75,7 @@ export async function startStack({
   };
   const listeners = await Promise.all([serve(ports.site, site), serve(ports.control, answerControl(controls))]);
 
-  if (data.isNew && !empty) {
+  if (addDemo) {
     await quietly(() => addDemo(manifest, (name) => tokenFor(name, manifest, standIns.cognito)).then(standIns.idle));
   }
   const watcher = watchProject(root, {
@@ -82,7 +84,7 @@ export async function startStack({
       web = await buildWeb(root);
     },
   });
-  const banner = bannerOf(manifest, data.path, await hasDemo(manifest));
+  const banner = bannerOf(manifest, data.path, await hasDemoPeople(manifest));
   data.announce(manifest);
   console.log(banner);
 
