@@ -71,7 +71,7 @@ Resources:
       AllowedOAuthFlowsUserPoolClient: !If [HasGoogle, true, false]
       AllowedOAuthFlows: !If [HasGoogle, [code], !Ref AWS::NoValue]
       AllowedOAuthScopes: !If [HasGoogle, [openid, email, aws.cognito.signin.user.admin], !Ref AWS::NoValue]
-      CallbackURLs: !If [HasGoogle, [!Join ['', ['${self:custom.siteOrigin}', /app/auth/callback]]], !Ref AWS::NoValue]
+      CallbackURLs: !If [HasGoogle, [!Join ["", ["${self:custom.siteOrigin}", /app/auth/callback]]], !Ref AWS::NoValue]
 
   Organisers:
     Type: AWS::Cognito::UserPoolGroup
@@ -85,7 +85,7 @@ Resources:
     Properties:
       UserPoolId: !Ref UserPool
       # No stage in the name: it must be unique in the region, and may not contain aws, amazon or cognito.
-      Domain: !Join ['-', [mince-pie, '${self:custom.uniqueSuffix}']]
+      Domain: !Join ["-", [mince-pie, "${self:custom.uniqueSuffix}"]]
       ManagedLoginVersion: 2 # The first version ignores `prompt`.
 
   WebClientBranding:
