@@ -39,6 +39,12 @@ export default class LocalStackPlugin extends ServerlessOffline {
     this.#serverless = serverless;
     this.#flags = flags;
     Object.assign(this.commands.offline.options, FLAGS);
+    this.commands.prebuild = { usage: 'Bundles the functions ahead of the first start', lifecycleEvents: ['bundle'] };
+    this.hooks['prebuild:bundle'] = async () => (await import('./lambda/bundle-cache.ts')).prebuild(serverless);
+    // Compiling the framework's schema takes seconds and writes to the home folder. `package` still checks the YAML.
+    if (['offline', 'prebuild'].includes(serverless.processedInput.commands[0] ?? '')) {
+      serverless.configSchemaHandler.validateConfig = async () => {};
+    }
   }
 
   override async start(): Promise<void> {

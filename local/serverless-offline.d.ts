@@ -1,6 +1,7 @@
 declare module 'serverless-offline' {
   export default class ServerlessOffline {
-    commands: { offline: { options: object } };
+    commands: { offline: { options: object } } & Record<string, object>;
+    hooks: Record<string, () => Promise<void>>;
     constructor(serverless: object, options: object, utils: object);
     start(): Promise<void>;
     end(): Promise<void>;

@@ -14,8 +14,6 @@ export interface Options {
   function?: string;
 }
 
-type Invoked = Serverless & { processedInput: { commands: string[] } };
-
 const strings = { type: 'array', items: { type: 'string' } };
 const FUNCTION_PROPERTIES = {
   properties: {
@@ -32,7 +30,7 @@ const FUNCTION_PROPERTIES = {
 export function settingsOf(serverless: Serverless, { param = [] }: Options): Settings {
   const chosen = param.findLast((entry) => entry.startsWith('settings='))?.slice('settings='.length);
   const file = resolve(serverless.serviceDir, chosen ?? `config.${serverless.getProvider('aws').getStage()}.yml`);
-  const { commands } = (serverless as Invoked).processedInput;
+  const { commands } = serverless.processedInput;
   return readSettings(file, commands[0] === 'offline' ? localDefaults : {});
 }
 

@@ -48,7 +48,11 @@ export interface Serverless {
   serviceDir: string;
   service: Service;
   classes: { Error: new (message: string) => Error };
-  configSchemaHandler: { defineFunctionProperties(provider: string, schema: object): void };
+  processedInput: { commands: string[] };
+  configSchemaHandler: {
+    defineFunctionProperties(provider: string, schema: object): void;
+    validateConfig(config: object): Promise<void>;
+  };
   getProvider(name: 'aws'): { getStage(): string } & Properties;
 }
 

@@ -29,7 +29,9 @@ export async function buildUsual(module: string): Promise<string> {
 /** As the project's functions are built: by default, as one that has a route. */
 export async function buildOurs(module: string, events = [{ httpApi: '*' }]): Promise<string> {
   const file = join(SCRATCH, `${basename(module)}.cjs`);
-  const [code = ''] = (await bundle(ROOT, [{ name: module, handler: `bench/${module}.handler`, events }])).values();
+  const [{ code } = { code: '' }] = (
+    await bundle(ROOT, [{ name: module, handler: `bench/${module}.handler`, events }])
+  ).values();
   writeFileSync(file, code);
   return file;
 }

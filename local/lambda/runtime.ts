@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Context } from 'aws-lambda';
-import { type BuiltFunction, buildFunctions } from '../../plugins/build/index.ts';
+import type { Bundler } from '../../plugins/build/bundle.ts';
+import { type BuiltFunction, buildFunctions, type Load } from '../../plugins/build/index.ts';
 import { loadBundle } from '../../plugins/build/load.ts';
 import { handlerOf, routeKeysOf, type Serverless } from '../../plugins/service.ts';
 
@@ -31,6 +32,7 @@ type Loaded = BuiltFunction & { exports: Record<string, unknown> };
 export function createRuntime(
   project: Serverless,
   folder: string,
+  bundler: Bundler,
   environmentOf: (name: string) => Record<string, string>,
 ): Runtime {
   // A copy, because the gateway rewrites the service's functions for its own use.
@@ -51,11 +53,12 @@ export function createRuntime(
   return {
     async build() {
       const next = new Map<string, Loaded>();
-      const functions = await buildFunctions(serverless, (built) => {
+      const loadIntoNext: Load = (built) => {
         const loaded = load(built);
         next.set(built.definition.name, loaded);
         return loaded.exports;
-      });
+      };
+      const functions = await buildFunctions(serverless, loadIntoNext, bundler);
       for (const { key, extras } of functions) {
         for (const [path, text] of Object.entries(extras)) write(fileOf(key, path), text);
       }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Serverless } from '../../plugins/service.ts';
 import type { Settings } from '../../plugins/settings/index.ts';
 import { buildWeb } from '../../plugins/web-build.ts';
@@ -5,6 +6,7 @@ import { createSite } from '../cloudfront/site.ts';
 import { prepareDemo } from '../demo/index.ts';
 import { hasDemoPeople } from '../demo/people.ts';
 import type { GatewayWiring } from '../gateway/index.ts';
+import { cachingBundler, prebuiltFile } from '../lambda/bundle-cache.ts';
 import { createRuntime } from '../lambda/runtime.ts';
 import { quietly } from '../support/quietly.ts';
 import { serve } from '../support/serve.ts';
@@ -45,7 +47,8 @@ export async function startStack({
   const ports = await claimPorts(firstPort);
   const data = openDataFolder(dataFolder);
   const deployment = deployLocally(serverless, ports);
-  const runtime = createRuntime(serverless, data.subfolder('functions'), deployment.environmentOf);
+  const bundler = cachingBundler(join(data.path, 'bundles.json'), prebuiltFile(root));
+  const runtime = createRuntime(serverless, data.subfolder('functions'), bundler, deployment.environmentOf);
 
   const built = runtime.build();
   const addDemo = data.isNew && !empty && prepareDemo();

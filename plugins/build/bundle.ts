@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { type FunctionDefinition, handlerOf, routeKeysOf } from '../service.ts';
 import { leanSdk } from './lean-sdk.ts';
 
@@ -35,15 +35,33 @@ export function bundleOptions(root: string, definitions: FunctionDefinition[]): 
  */
 const STAY_SMALL = 'require("node:v8").setFlagsFromString("--no-maglev --optimize-for-size");\n';
 
-/** The code of each handler's module, by its path in the zip. */
-export async function bundle(root: string, definitions: FunctionDefinition[]): Promise<Map<string, string>> {
-  const { outputFiles = [] } = await build(bundleOptions(root, definitions));
-  const routed = definitions.filter((definition) => routeKeysOf(definition).length > 0);
-  const apiPaths = new Set(routed.map((definition) => `${handlerOf(definition).module}.cjs`));
+export interface Bundle {
+  code: string;
+  /** Every file that was read to make it, relative to the root. */
+  sources: string[];
+}
+
+/** Gives the bundle of each handler's module, by its path in the zip. */
+export type Bundler = (root: string, definitions: FunctionDefinition[]) => Promise<Map<string, Bundle>>;
+
+export const bundlePathOf = (definition: FunctionDefinition): string => `${handlerOf(definition).module}.cjs`;
+
+export const bundle: Bundler = async (root, definitions) => {
+  const { outputFiles = [], metafile } = await build({ ...bundleOptions(root, definitions), metafile: true });
+  const apiPaths = new Set(definitions.filter((definition) => routeKeysOf(definition).length > 0).map(bundlePathOf));
   return new Map(
     outputFiles.map(({ path, text }) => {
       const inZip = relative(root, path).replaceAll(sep, '/');
-      return [inZip, apiPaths.has(inZip) ? text + STAY_SMALL : text];
+      return [inZip, { code: apiPaths.has(inZip) ? text + STAY_SMALL : text, sources: sourcesOf(inZip, metafile) }];
     }),
   );
+};
+
+/** Follows imports, since an output's own list leaves out files that only passed on a name or a constant. */
+function sourcesOf(output: string, { inputs, outputs }: Metafile): string[] {
+  const sources = new Set([outputs[output]?.entryPoint as string]);
+  for (const source of sources) {
+    for (const { path, external } of inputs[source]?.imports ?? []) if (!external) sources.add(path);
+  }
+  return [...sources];
 }

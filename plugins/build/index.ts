@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import type { HttpHandler } from '../../lib/http/create-handler.ts';
 import { openApiDocument, type Route } from '../openapi/index.ts';
 import { type FunctionDefinition, handlerOf, ProjectError, routeKeysOf, type Serverless } from '../service.ts';
-import { bundle } from './bundle.ts';
+import { type Bundler, bundle, bundlePathOf } from './bundle.ts';
 
 export interface BuiltFunction {
   key: string;
@@ -21,13 +21,17 @@ export type Load = (built: BuiltFunction) => Record<string, unknown>;
  * Bundles every function and loads it once. Loading is the check: it finds a missing setting or export, and a route
  * with no access level. It also yields the contracts from which the OpenAPI document is written.
  */
-export async function buildFunctions({ serviceDir, service }: Serverless, load: Load): Promise<BuiltFunction[]> {
-  const bundles = await bundle(serviceDir, Object.values(service.functions)).catch((error: Error) => {
+export async function buildFunctions(
+  { serviceDir, service }: Serverless,
+  load: Load,
+  bundler: Bundler = bundle,
+): Promise<BuiltFunction[]> {
+  const bundles = await bundler(serviceDir, Object.values(service.functions)).catch((error: Error) => {
     throw new ProjectError(error.message);
   });
   const functions = Object.entries(service.functions).map(([key, definition]): BuiltFunction => {
-    const path = `${handlerOf(definition).module}.cjs`;
-    return { key, definition, path, code: bundles.get(path) as string, extras: {} };
+    const path = bundlePathOf(definition);
+    return { key, definition, path, code: bundles.get(path)?.code as string, extras: {} };
   });
 
   const routes = functions.flatMap((built) => routesOf(built, handlerIn(built, load)));

@@ -6,7 +6,7 @@ import { loadBundle } from '../../../plugins/build/load.ts';
 import { ROOT } from '../../support/stack.ts';
 
 const handler = 'functions/service/public-probe.handler';
-const [code] = (await bundle(ROOT, [{ name: 'probe', handler, events: [{ httpApi: 'GET /public' }] }])).values();
+const [{ code }] = (await bundle(ROOT, [{ name: 'probe', handler, events: [{ httpApi: 'GET /public' }] }])).values();
 
 // The tag is a digest of V8's version and flags.
 test('in a process of its own, an API function sets flags that this V8 knows', () => {
