@@ -52,7 +52,6 @@ custom:
 functions:
   - ${file(functions/service/functions.yml)}
   - ${file(functions/pies/functions.yml)}
-  - ${file(functions/pies/upkeep.yml)}
   - ${file(functions/photos/functions.yml)}
   - ${file(functions/accounts/functions.yml)}
   - ${file(functions/organiser/functions.yml)}

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { addApiEnvironment } from './environment.ts';
 import { addOriginSecrets } from './origin-secret.ts';
-import { addPartners } from './partners.ts';
+import { addPartners } from './partners/index.ts';
 import { addRoles } from './roles.ts';
 import { ProjectError, type Properties, type Serverless } from './service.ts';
 import { localDefaults } from './settings/accounts.ts';

@@ -26,7 +26,7 @@ Resources:
       DestinationConfig:
         OnFailure: { Destination: !GetAtt PartnerEventDeadLetters.Arn }
 
-  # plugins/partner-events.ts adds a rule and a target for each partner, and the keys that sign.
+  # plugins/partners/events.ts adds a rule and a target for each partner, and the keys that sign.
   PartnerBus:
     Type: AWS::Events::EventBus
     Properties:

@@ -1,10 +1,10 @@
 import { stageLimiter } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
 import { createDirectory, type Directory } from '../../lib/accounts/directory.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { emailInUse, invalidCode } from '../../lib/accounts/problems.ts';
 import { createRegistration, type Registration } from '../../lib/accounts/registration.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

@@ -3,7 +3,7 @@ import { accessServices } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
 import { refreshCookie } from '../../lib/accounts/cookies.ts';
 import { createDirectory, type Directory } from '../../lib/accounts/directory.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type StrictRequest, withStrictHttpAuthentication } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

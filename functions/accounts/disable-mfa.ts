@@ -1,6 +1,6 @@
 import { accessServices } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import { accessTokenOf } from '../../lib/accounts/session.ts';
 import { createTotp, type Totp } from '../../lib/accounts/totp.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { stageLimiter } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { createPasswords, type Passwords } from '../../lib/accounts/passwords.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

@@ -8,8 +8,8 @@ import {
   packAttempt,
   stageGoogleFlow,
 } from '../../lib/accounts/google/flow.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import { googleIsOff } from '../../lib/accounts/problems.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

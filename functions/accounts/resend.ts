@@ -1,8 +1,8 @@
 import { stageLimiter } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { createRegistration, type Registration } from '../../lib/accounts/registration.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

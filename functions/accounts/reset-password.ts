@@ -1,10 +1,10 @@
 import { stageLimiter, stageRevocations } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { createPasswords, type Passwords } from '../../lib/accounts/passwords.ts';
 import { invalidCode } from '../../lib/accounts/problems.ts';
 import { type ReplacePasswordServices, replacePassword } from '../../lib/accounts/replace-password.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import { resumableServices } from '../../lib/accounts/services.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';

@@ -1,9 +1,10 @@
 import { stageLimiter } from '../../lib/access/services.ts';
 import { type Authentication, createAuthentication } from '../../lib/accounts/authentication.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute, grant, grantOrChallengeDescription } from '../../lib/accounts/grant.ts';
+import { grant, grantOrChallengeDescription } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { notConfirmed, wrongCredentials } from '../../lib/accounts/problems.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { stageLimiter } from '../../lib/access/services.ts';
 import { stagePool } from '../../lib/accounts/cognito.ts';
-import { authRoute } from '../../lib/accounts/grant.ts';
 import * as input from '../../lib/accounts/inputs.ts';
 import { usernameTaken } from '../../lib/accounts/problems.ts';
 import { createRegistration } from '../../lib/accounts/registration.ts';
+import { authRoute } from '../../lib/accounts/route.ts';
 import { resumableServices } from '../../lib/accounts/services.ts';
 import { type SignUpServices, signUp } from '../../lib/accounts/sign-up.ts';
 import type { GuardedContract } from '../../lib/auth/admission.ts';

@@ -1,4 +1,4 @@
+import { organiserAuthorizer } from '../../lib/access/organiser-authorizer.ts';
 import { stageVerifier } from '../../lib/access/pool.ts';
-import { organiserAuthorizer } from '../../lib/accounts/organisers.ts';
 
 export const handler = organiserAuthorizer({ verifier: stageVerifier() });

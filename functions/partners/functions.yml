@@ -1,4 +1,4 @@
-# plugins/partners.ts defines the authorizer. It turns junk away before a function is paid for; each handler checks again.
+# plugins/partners/index.ts defines the authorizer. It turns junk away at the gateway; each handler checks again.
 uploadPartnerPies:
   handler: functions/partners/upload.handler
   events:
@@ -23,7 +23,7 @@ exportPartnerPies:
     AccessTable: [UpdateItem]
     ChallengeTable: [BatchGetItem, Query]
 
-# plugins/partner-events.ts gives these two the stage's signing keys.
+# plugins/partners/events.ts gives these two the stage's signing keys.
 eventKeys:
   handler: functions/partners/jwks.handler
   events: [httpApi: GET /.well-known/jwks.json]

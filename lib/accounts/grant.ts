@@ -1,13 +1,9 @@
 import * as v from 'valibot';
-import type { GuardedContract } from '../auth/admission.ts';
 import type { ReplyDescription } from '../http/contract.ts';
 import { JSON_TYPE, json, type Reply } from '../http/reply.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { refreshCookie } from './cookies.ts';
 import { CHALLENGES, type Challenge, type Session } from './session.ts';
-
-/** What every route under /auth has in common. */
-export const authRoute = { ownOriginOnly: true, limits: ['address'] } satisfies GuardedContract;
 
 export const userFields = { id: v.string(), username: v.string(), email: v.string(), groups: v.array(v.string()) };
 

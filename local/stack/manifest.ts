@@ -1,4 +1,4 @@
-import { partnerClientsOf } from '../../plugins/partners.ts';
+import { partnerClientsOf } from '../../plugins/partners/index.ts';
 import type { Settings } from '../../plugins/settings/index.ts';
 import type { CognitoExtras } from '../cognito/index.ts';
 import type { FunctionEntry } from '../lambda/runtime.ts';

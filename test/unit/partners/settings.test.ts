@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { addPartners } from '../../../plugins/partners.ts';
+import { addPartners } from '../../../plugins/partners/index.ts';
 import { partnerSettings } from '../../../plugins/settings/partners.ts';
 
 const pem = (type, options) =>

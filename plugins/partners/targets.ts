@@ -1,5 +1,5 @@
-import { EVENT_SOURCE } from '../lib/partner-client/contract.ts';
-import type { Resource } from './service.ts';
+import { EVENT_SOURCE } from '../../lib/partner-client/contract.ts';
+import type { Resource } from '../service.ts';
 
 /** Where one partner's events go: the rule's target, and the resources behind it. */
 export interface Destination {

@@ -1,8 +1,8 @@
 import { createPublicKey } from 'node:crypto';
-import { EVENT_SOURCE } from '../lib/partner-client/contract.ts';
-import { arnOf, queueTarget, webhookTarget } from './partner-targets.ts';
-import { logicalNameOf, ProjectError, type Resource, type Service } from './service.ts';
-import type { Settings } from './settings/index.ts';
+import { EVENT_SOURCE } from '../../lib/partner-client/contract.ts';
+import { logicalNameOf, ProjectError, type Resource, type Service } from '../service.ts';
+import type { Settings } from '../settings/index.ts';
+import { arnOf, queueTarget, webhookTarget } from './targets.ts';
 
 /** Lambda gives a function 4 KB of environment in all. */
 const MAX_RECIPIENTS_BYTES = 3400;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { organiserAuthorizer } from '../../../lib/accounts/organisers.ts';
+import { organiserAuthorizer } from '../../lib/access/organiser-authorizer.ts';
 
 const authorize = (verify) => organiserAuthorizer({ verifier: { verify } })({ headers: { authorization: 'a token' } });
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { APIGatewayRequestAuthorizerEventV2, APIGatewaySimpleAuthorizerResult } from 'aws-lambda';
-import { ORGANISERS } from '../access/groups.ts';
 import { tokenIn, type Verifier } from '../auth/caller.ts';
 import { Problem, unavailable } from '../http/problem.ts';
+import { ORGANISERS } from './groups.ts';
 
 /** The handler may wait for the keys in its turn, and the two together must answer within five seconds. */
 const PATIENCE_MS = 800;

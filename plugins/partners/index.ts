@@ -1,6 +1,6 @@
-import { addPartnerEvents } from './partner-events.ts';
-import { logicalNameOf, type Resource, type Service } from './service.ts';
-import type { Settings } from './settings/index.ts';
+import { logicalNameOf, type Resource, type Service } from '../service.ts';
+import type { Settings } from '../settings/index.ts';
+import { addPartnerEvents } from './events.ts';
 
 export interface PartnerClient {
   tenant: string;
