@@ -1,3 +1,4 @@
+import { allow } from './policy.ts';
 import { type FunctionDefinition, logicalNameOf, ProjectError, type Resource, type Service } from './service.ts';
 
 const IAM_PREFIXES: Record<string, string> = {
@@ -80,19 +81,15 @@ const logStatement = ({ name }: FunctionDefinition): Statement => ({
   Resource: { 'Fn::Sub': `${ARN}:logs:${variable('AWS::Region')}:${ACCOUNT}:log-group:/aws/lambda/${name}:*` },
 });
 
-const policy = (Statement: object[]): object => ({ Version: '2012-10-17', Statement });
-
 const role = (statements: Statement[]): Resource => ({
   Type: 'AWS::IAM::Role',
   Properties: {
-    AssumeRolePolicyDocument: policy([
-      { Effect: 'Allow', Principal: { Service: 'lambda.amazonaws.com' }, Action: 'sts:AssumeRole' },
-    ]),
-    Policies: [{ PolicyName: 'permissions', PolicyDocument: policy(statements) }],
+    AssumeRolePolicyDocument: allow({ Principal: { Service: 'lambda.amazonaws.com' }, Action: 'sts:AssumeRole' }),
+    Policies: [{ PolicyName: 'permissions', PolicyDocument: allow(...statements) }],
   },
 });
 
 const laterPolicy = (roleId: string, statements: Statement[]): Resource => ({
   Type: 'AWS::IAM::Policy',
-  Properties: { PolicyName: 'caller', Roles: [{ Ref: roleId }], PolicyDocument: policy(statements) },
+  Properties: { PolicyName: 'caller', Roles: [{ Ref: roleId }], PolicyDocument: allow(...statements) },
 });

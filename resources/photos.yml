@@ -1,6 +1,7 @@
 Conditions:
   HasCorsOrigins: !Not [!Equals ["${settings:corsOrigins.length}", 0]]
 
+# plugins/template/buckets.ts makes every bucket private and encrypted, and has it refuse plain HTTP.
 Resources:
   # Originals, metadata and all. Nothing serves this bucket, and what is published goes to another, so no write loops.
   UploadsBucket:
@@ -9,14 +10,6 @@ Resources:
     Properties:
       # A fixed name lets roles and policies refer to the bucket without depending on it.
       BucketName: ${self:custom.uploadsBucket}
-      PublicAccessBlockConfiguration: &private
-        BlockPublicAcls: true
-        BlockPublicPolicy: true
-        IgnorePublicAcls: true
-        RestrictPublicBuckets: true
-      BucketEncryption: &encrypted
-        ServerSideEncryptionConfiguration:
-          - ServerSideEncryptionByDefault: { SSEAlgorithm: AES256 }
       CorsConfiguration:
         CorsRules:
           - &uploadFromPage
@@ -40,21 +33,6 @@ Resources:
             Filter:
               S3Key:
                 Rules: [{ Name: prefix, Value: uploads/ }]
-
-  UploadsBucketPolicy:
-    Type: AWS::S3::BucketPolicy
-    Properties:
-      Bucket: !Ref UploadsBucket
-      PolicyDocument:
-        Version: "2012-10-17"
-        Statement:
-          - &onlyOverTls
-            Effect: Deny
-            Principal: "*"
-            Action: s3:*
-            Resource: [!GetAtt UploadsBucket.Arn, !Sub "${UploadsBucket.Arn}/*"]
-            Condition:
-              Bool: { aws:SecureTransport: "false" }
 
   ProcessPhotoPermission:
     Type: AWS::Lambda::Permission
@@ -84,9 +62,6 @@ Resources:
     Type: AWS::S3::Bucket
     DeletionPolicy: ${settings:deletionPolicy}
     UpdateReplacePolicy: ${settings:deletionPolicy}
-    Properties:
-      PublicAccessBlockConfiguration: *private
-      BucketEncryption: *encrypted
 
   PhotosBucketPolicy:
     Type: AWS::S3::BucketPolicy
@@ -108,8 +83,6 @@ Resources:
             Action: s3:ListBucket
             Resource: !GetAtt PhotosBucket.Arn
             Condition: *fromThisSite
-          - <<: *onlyOverTls
-            Resource: [!GetAtt PhotosBucket.Arn, !Sub "${PhotosBucket.Arn}/*"]
 
 Outputs:
   UploadsBucket:

@@ -1,4 +1,5 @@
 import { EVENT_SOURCE } from '../../lib/partner-client/contract.ts';
+import { allow } from '../policy.ts';
 import type { Resource } from '../service.ts';
 
 /** Where one partner's events go: the rule's target, and the resources behind it. */
@@ -17,11 +18,6 @@ const EVENTBRIDGE = { Service: 'events.amazonaws.com' };
 const READ_ACTIONS = ['ReceiveMessage', 'DeleteMessage', 'ChangeMessageVisibility', 'GetQueueAttributes'];
 
 export const arnOf = (logicalId: string): object => ({ 'Fn::GetAtt': [logicalId, 'Arn'] });
-
-const allow = (...statements: object[]): object => ({
-  Version: '2012-10-17',
-  Statement: statements.map((statement) => ({ Effect: 'Allow', ...statement })),
-});
 
 export function queueTarget(id: IdOf, awsAccount: string | undefined): Destination {
   const queue = id('Queue');

@@ -1,20 +1,18 @@
 import * as v from 'valibot';
-
-const matching = (pattern: RegExp, message: string): v.GenericSchema<string> =>
-  v.pipe(v.string(), v.regex(pattern, message));
+import { matching } from './values.ts';
 
 const google = v.variant('enabled', [
   v.strictObject({ enabled: v.literal(false) }),
   v.strictObject({
     enabled: v.literal(true),
-    clientId: matching(/^[\w-]+\.apps\.googleusercontent\.com$/, 'must end in .apps.googleusercontent.com'),
-    secretName: matching(/^[\w/+=.@-]+$/, 'must be the name of a secret in Secrets Manager'),
+    clientId: matching(/^[\w-]+\.apps\.googleusercontent\.com$/, 'an id that ends in .apps.googleusercontent.com'),
+    secretName: matching(/^[\w/+=.@-]+$/, 'the name of a secret in Secrets Manager'),
   }),
 ]);
 
 const mail = v.strictObject({
-  from: matching(/^[^@]+@[^@]+$/, 'must be an address such as Mince Pies <pies@example.com>'),
-  sesIdentity: matching(/^[^\s/:]+\.[^\s/:]+$/, 'must be the domain or the address that SES has verified'),
+  from: matching(/^[^@]+@[^@]+$/, 'an address such as Mince Pies <pies@example.com>'),
+  sesIdentity: matching(/^[^\s/:]+\.[^\s/:]+$/, 'the domain or the address that SES has verified'),
 });
 
 export const accountSettings = {

@@ -5,7 +5,7 @@ import { ProjectError } from '../service.ts';
 import { accountSettings } from './accounts.ts';
 import { partnerSettings } from './partners.ts';
 import { productionSettings } from './production.ts';
-import { positiveInteger } from './values.ts';
+import { matching, positiveInteger } from './values.ts';
 
 const origin = v.pipe(
   v.string(),
@@ -13,7 +13,7 @@ const origin = v.pipe(
 );
 
 export const settingsSchema = v.strictObject({
-  region: v.pipe(v.string(), v.regex(/^[a-z]{2}(-[a-z]+)+-\d$/, 'must be an AWS region such as eu-west-1')),
+  region: matching(/^[a-z]{2}(-[a-z]+)+-\d$/, 'an AWS region such as eu-west-1'),
   corsOrigins: v.array(origin),
   protectData: v.boolean(),
   rateLimits: v.strictObject({ writesPerPerson: positiveInteger, authCallsPerAddress: positiveInteger }),

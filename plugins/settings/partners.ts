@@ -1,11 +1,11 @@
 import { createPublicKey } from 'node:crypto';
 import * as v from 'valibot';
-import { positiveInteger } from './values.ts';
+import { matching, positiveInteger } from './values.ts';
 
 /** A JWT authorizer takes 50 audiences, and the web client is one. */
 const MAX_CLIENTS = 49;
 
-const name = v.pipe(v.string(), v.regex(/^[a-z][a-z0-9-]{0,39}$/, 'must be lower-case letters, digits and hyphens'));
+const name = matching(/^[a-z][a-z0-9-]{0,39}$/, 'lower-case letters, digits and hyphens');
 
 const isDistinct = (names: string[]): boolean => new Set(names).size === names.length;
 

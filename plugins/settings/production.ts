@@ -1,11 +1,8 @@
 import * as v from 'valibot';
-import { positiveInteger } from './values.ts';
+import { matching, positiveInteger } from './values.ts';
 
 /** The only periods that CloudWatch Logs takes. */
 const RETENTION_DAYS = [1, 3, 5, 7, 14, 30, 60, 90, 120, 150, 180, 365, 400, 545, 731, 1096, 1827, 3653];
-
-const matching = (pattern: RegExp, what: string): v.GenericSchema<string> =>
-  v.pipe(v.string(), v.regex(pattern, `must be ${what}`));
 
 const domain = v.strictObject({
   name: matching(/^([a-z0-9-]+\.)+[a-z][a-z0-9-]+$/, 'a host name in lower case, such as pies.example.com'),

@@ -1,3 +1,4 @@
+import { allow } from '../policy.ts';
 import type { Template } from '../service.ts';
 import type { Settings } from '../settings/index.ts';
 import { resourcesOf } from './resources.ts';
@@ -13,10 +14,7 @@ export function encryptEnvironments(template: Template): void {
       EnableKeyRotation: true,
       PendingWindowInDays: 7,
       // KMS's default policy, which leaves every decision to IAM. With less, the key could not be managed.
-      KeyPolicy: {
-        Version: '2012-10-17',
-        Statement: [{ Effect: 'Allow', Principal: { AWS: ACCOUNT }, Action: 'kms:*', Resource: '*' }],
-      },
+      KeyPolicy: allow({ Principal: { AWS: ACCOUNT }, Action: 'kms:*', Resource: '*' }),
     },
   };
   for (const [, { Properties }] of resourcesOf(template, 'AWS::Lambda::Function'))
