@@ -13,7 +13,7 @@ export interface WebPool extends Pool {
 }
 
 /** Long enough for a trigger's cold start, and short enough to answer 503 within five seconds. */
-export const TIMEOUT_MS = 4000;
+const TIMEOUT_MS = 4000;
 
 /**
  * Never retries: after a lost reply, a second try would report a spent code or a taken name for a call that worked.

@@ -8,7 +8,8 @@ const BAD_CODE = 'You must supply the six-digit code.';
 /** All that Cognito allows in a username: no spaces, and no control or invisible characters. */
 const PRINTABLE = /^[\p{L}\p{M}\p{S}\p{N}\p{P}]*$/u;
 
-const name = (ifMissing: string) => v.pipe(v.string(ifMissing), v.trim(), v.toLowerCase(), v.nonEmpty(ifMissing));
+const name = (ifMissing: string): v.GenericSchema<string> =>
+  v.pipe(v.string(ifMissing), v.trim(), v.toLowerCase(), v.nonEmpty(ifMissing));
 
 /** Of an account that may exist. Whatever else is wrong with it, the answer is that of an unknown user. */
 export const accountName = v.pipe(name(NO_USERNAME), v.description('The username, or the email in its place.'));

@@ -1,15 +1,9 @@
-import { type FieldError, invalidBody, Problem } from '../http/problem.ts';
+import { unauthorized } from '../auth/refusals.ts';
+import { invalidBody, Problem } from '../http/problem.ts';
 
 /** For a fault that lies in one field, which a form can then point at. */
 const blaming = (name: string, status: number, code: string, reason: string): Problem =>
   new Problem(status, code, reason, { errors: [{ name, reason }] });
-
-/** Every 401 of this API has the same detail, so the particulars go in `errors`. */
-const unauthorized = (code: string, error?: FieldError): Problem =>
-  new Problem(401, code, 'Service requires an authenticated user', {
-    headers: { 'www-authenticate': 'Bearer' },
-    errors: error && [error],
-  });
 
 export const wrongCredentials = unauthorized('invalid_credentials', {
   name: 'password',

@@ -1,12 +1,16 @@
-import { Problem } from '../http/problem.ts';
+import { type FieldError, Problem } from '../http/problem.ts';
 
 export const INVALID_TOKEN_CHALLENGE = 'Bearer error="invalid_token"';
 
-const unauthorized = (code: string, challenge: string): Problem =>
-  new Problem(401, code, 'Service requires an authenticated user', { headers: { 'www-authenticate': challenge } });
+/** Every 401 has the same detail, so any particulars go in `error`. */
+export const unauthorized = (code: string, error?: FieldError): Problem =>
+  new Problem(401, code, 'Service requires an authenticated user', {
+    headers: { 'www-authenticate': code === 'invalid_token' ? INVALID_TOKEN_CHALLENGE : 'Bearer' },
+    errors: error && [error],
+  });
 
-export const noToken = unauthorized('unauthenticated', 'Bearer');
-export const invalidToken = unauthorized('invalid_token', INVALID_TOKEN_CHALLENGE);
+export const noToken = unauthorized('unauthenticated');
+export const invalidToken = unauthorized('invalid_token');
 
 export const personRequired = new Problem(403, 'person_required', "This needs a person's token, not a partner's.");
 

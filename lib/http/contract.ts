@@ -23,8 +23,8 @@ export interface ReplyDescription {
   headers?: Record<string, string>;
 }
 
-export const INPUT_PARTS = ['params', 'query', 'headers', 'body'] as const;
+type InputPart = 'params' | 'query' | 'headers' | 'body';
 
 export type Input<C> = {
-  [Part in (typeof INPUT_PARTS)[number] & keyof C]: C[Part] extends GenericSchema ? InferOutput<C[Part]> : never;
+  [Part in InputPart & keyof C]: C[Part] extends GenericSchema ? InferOutput<C[Part]> : never;
 };

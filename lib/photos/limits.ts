@@ -1,11 +1,11 @@
 /** 40 MB, in the larger sense of the unit, so that a file which any system shows as 40 MB fits. */
 export const MAX_BYTES = 40 * 1024 * 1024;
 /** Just above the 200-megapixel sensors of phones. */
-export const MAX_MEGAPIXELS = 210;
+const MAX_MEGAPIXELS = 210;
 /** Its decoder needs up to 24 bytes a pixel. To raise this, raise the function's memory: see docs/photos.md. */
 export const MAX_AVIF_MEGAPIXELS = 110;
 /** Decoders hold whole rows, so a thin strip could exhaust memory with few pixels. This is JPEG's own limit. */
-export const MAX_SIDE = 65_535;
+const MAX_SIDE = 65_535;
 /** Below the function's timeout, so that the owner hears of a file that is too slow to decode. */
 export const MAX_DECODE_SECONDS = 240;
 

@@ -38,7 +38,7 @@ export function unpackAttempt(packed = ''): Attempt | undefined {
 export const isOwnPath = (path: string): boolean =>
   /^\/(?!\/)[^\\\p{Cc}]*$/u.test(path) && !new URL(path, 'http://localhost').pathname.startsWith('//');
 
-export const createGoogleFlow = (oauthOrigin: string, clientId: string): GoogleFlow => ({
+const createGoogleFlow = (oauthOrigin: string, clientId: string): GoogleFlow => ({
   authorizeUrl(site, { state, verifier }) {
     const query = new URLSearchParams({
       response_type: 'code',
