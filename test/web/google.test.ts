@@ -14,6 +14,33 @@ test('Google sign-in ends on the page that asked for it', async ({ visit }) => {
   await visitor.sees(email);
 });
 
+const FAILED_WHILE_LINKING = `${stack.web}auth/callback?${new URLSearchParams({
+  error: 'invalid_request',
+  error_description: 'Already found an entry for username google_1 ',
+})}`;
+
+async function failOnceWhileLinking(visitor) {
+  await visitor.open('account');
+  await visitor.follow('Continue with Google');
+  await visitor.field('Google has verified this address').waitFor();
+  await visitor.page.goto(FAILED_WHILE_LINKING, { waitUntil: 'commit' });
+  await visitor.field('Google has verified this address').waitFor();
+}
+
+test('a sign-in that Cognito fails while linking starts again, and keeps its destination', async ({ visit }) => {
+  const visitor = await visit();
+  await failOnceWhileLinking(visitor);
+  await visitor.submit({ Email: `${uniqueName()}@example.com` }, 'Continue');
+  await visitor.page.waitForURL(`${stack.web}account`);
+});
+
+test('it starts again only once', async ({ visit }) => {
+  const visitor = await visit();
+  await failOnceWhileLinking(visitor);
+  await visitor.page.goto(FAILED_WHILE_LINKING);
+  await visitor.sees('Please sign in with it once more.');
+});
+
 test("a refusal is explained without Cognito's wrapping", async ({ visit }) => {
   const visitor = await visit();
   await visitor.open('sign-in');

@@ -7,6 +7,7 @@ import { Redirect } from '../shell/router.ts';
 import { useLoad } from '../state/use-load.ts';
 import { DeadEnd } from '../ui/dead-end.tsx';
 import { PendingPage } from '../ui/pending.tsx';
+import { failedWhileLinking, takeStart } from './google-retry.ts';
 
 /** Where Cognito sends the browser after Google. */
 export function CallbackPage(): VNode {
@@ -20,8 +21,14 @@ export function CallbackPage(): VNode {
   );
 }
 
-async function finish(): Promise<string> {
+/** The page to end on, or nothing when the browser is on its way back to Google. */
+async function finish(): Promise<string | undefined> {
   const query = new URLSearchParams(location.search);
+  const start = takeStart();
+  if (start && failedWhileLinking(query)) {
+    location.replace(start);
+    return undefined;
+  }
   const [code, state] = [query.get('code'), query.get('state')];
   if (!code || !state) throw new Problem(0, { detail: refusal(query) });
   // An earlier session may be being restored, and its answer must not land on top of the new one.
@@ -30,6 +37,7 @@ async function finish(): Promise<string> {
 }
 
 function refusal(query: URLSearchParams): string {
+  if (failedWhileLinking(query)) return 'Google is now linked to your account. Please sign in with it once more.';
   // Cognito wraps a trigger's message in words of its own, and adds a full stop.
   const reason = query
     .get('error_description')
