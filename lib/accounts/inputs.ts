@@ -20,6 +20,8 @@ export const newUsername = v.pipe(
   v.check((text) => PRINTABLE.test(text), 'The username must not contain spaces or invisible characters.'),
   // An @ would pass for an email at sign-in, and a slash cannot be sent in a path.
   v.check((text) => !/[@/]/.test(text), 'The username must not contain @ or /.'),
+  // Clients drop these from a path, so an organiser could not name the account to disable it.
+  v.check((text) => text !== '.' && text !== '..', 'The username must be more than a dot or two.'),
 );
 
 export const email = v.pipe(

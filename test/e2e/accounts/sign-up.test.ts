@@ -42,6 +42,8 @@ test.each([
     ['username', 'email', 'password'],
   ],
   [{ username: 'a@example.com' }, ['username']],
+  [{ username: '.' }, ['username']],
+  [{ username: ' .. ' }, ['username']],
   [{ username: 'zero\u200bwidth' }, ['username']],
   [{ password: 'x'.repeat(257) }, ['password']],
 ])('%j is refused by field', async (change, names) => {
