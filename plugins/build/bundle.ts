@@ -33,7 +33,7 @@ export function bundleOptions(root: string, definitions: FunctionDefinition[]): 
  * young generation goes on doubling: together some 30 MB. docs/performance.md has what holding them back costs.
  * Lambda sets Node's command line itself, and NODE_OPTIONS takes neither flag.
  */
-const STAY_SMALL = 'require("node:v8").setFlagsFromString("--no-maglev --optimize-for-size");\n';
+export const STAY_SMALL = 'require("node:v8").setFlagsFromString("--no-maglev --optimize-for-size");\n';
 
 export interface Bundle {
   code: string;

@@ -125,5 +125,5 @@ test('the endpoint in docs/endpoints.md works as written, and is reloaded as it 
   expect(await greet()).toEqual({ message: `Hello, ${person.username}` });
 
   writeFileSync(file, block('ts').replace('{ message:', '{ edited:'));
-  await expect.poll(greet).toEqual({ edited: `Hello, ${person.username}` });
+  await expect.poll(() => greet()).toEqual({ edited: `Hello, ${person.username}` });
 });

@@ -7,10 +7,10 @@ import { build } from 'esbuild';
 import { unzipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../local/support/serve.ts';
-import { bundleOptions } from '../../plugins/build/bundle.ts';
+import { bundleOptions, STAY_SMALL } from '../../plugins/build/bundle.ts';
 import { loadBundle } from '../../plugins/build/load.ts';
 import { environmentOf } from '../../plugins/rehearsal/index.ts';
-import { handlerOf } from '../../plugins/service.ts';
+import { handlerOf, routeKeysOf } from '../../plugins/service.ts';
 import { resourcesIn } from '../../scripts/golive/packaged.ts';
 import { ROOT } from '../support/stack.ts';
 import { folderOf, packaged } from './support/variants.ts';
@@ -38,9 +38,9 @@ describe.each(Object.keys(functions))('%s.zip', (key) => {
     const names = Object.keys(files).filter((name) => !(packages && name.startsWith('node_modules/')));
     expect(names).toEqual(openApi ? [bundle, `${dirname(bundle)}/openapi.json`] : [bundle]);
 
-    expect(
-      Buffer.from(files[bundle]).equals(outputFiles.find(({ path }) => path === join(ROOT, bundle)).contents),
-    ).toBe(true);
+    const { text } = outputFiles.find(({ path }) => path === join(ROOT, bundle));
+    const ending = routeKeysOf(definition).length > 0 ? STAY_SMALL : '';
+    expect(hash('sha256', files[bundle])).toBe(hash('sha256', text + ending));
     const ours = sources.filter((path) => !path.includes('node_modules/') && !path.startsWith('plugins/build/'));
     expect(ours.filter((path) => !path.startsWith('lib/'))).toEqual([`${module}.ts`]);
   });
