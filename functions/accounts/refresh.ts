@@ -9,6 +9,7 @@ import type { GuardedContract } from '../../lib/auth/admission.ts';
 import type { Revocations } from '../../lib/auth/caller.ts';
 import { type PublicRequest, withPublicAccess } from '../../lib/auth/wrappers.ts';
 import { createHandler } from '../../lib/http/create-handler.ts';
+import { unavailable } from '../../lib/http/problem.ts';
 import type { Reply } from '../../lib/http/reply.ts';
 
 const contract = {
@@ -26,9 +27,14 @@ async function refresh(request: Request): Promise<Reply> {
   const refreshToken = refreshCookie.read(request);
   if (!refreshToken) throw noSession;
   const session = await authentication.refresh(refreshToken);
+  const reply = grant(request, session);
   // A sign-out that came without the cookie could not tell Cognito.
-  if (await revocations.isRevoked(session.person)) throw noSession;
-  return grant(request, session);
+  const isRevoked = await revocations.isRevoked(session.person).catch((error: unknown) => {
+    // Cognito has replaced the cookie by now. Without the new one, an outage would end the session.
+    throw unavailable(error, reply.cookies);
+  });
+  if (isRevoked) throw noSession;
+  return reply;
 }
 
 export const handler = createHandler(withPublicAccess(refresh, contract))({

@@ -60,9 +60,10 @@ export const invalidBody = (errors: FieldError[]): Problem =>
 export const invalidParameters = (errors: FieldError[]): Problem =>
   new Problem(400, 'invalid_parameters', 'Invalid request parameters', { errors });
 
-export const unavailable = (cause?: unknown): Problem =>
+export const unavailable = (cause?: unknown, cookies?: string[]): Problem =>
   new Problem(503, 'unavailable', 'The service is briefly unavailable. Please try again.', {
     headers: { 'retry-after': '2' },
+    cookies,
     cause,
   });
 

@@ -8,7 +8,7 @@ const stack = await startStack();
 afterAll(() => stack.stop());
 afterEach(() => control(stack, 'DELETE /faults'));
 
-const { post, lastCode, signedIn, visitGoogle, asAdmin } = stepsOn(stack);
+const { post, lastCode, signedIn, visitGoogle, asAdmin, passTime } = stepsOn(stack);
 const password = 'a brand new password';
 
 const lost = (operation) => ({ service: 'cognito', kind: 'lost', operation });
@@ -63,6 +63,16 @@ test.each([
   expect((await request()).status).toBeLessThan(300);
   expect(outcome(await stolen.send('GET /strict'))).toBe('401 invalid_token');
   expect(outcome(await stolen.send('POST /auth/refresh'))).toBe('401 no_session');
+});
+
+test('a refresh that cannot check revocation gives no token, and keeps the session past the grace period', async () => {
+  const person = await newPerson(stack);
+  const browser = await signedIn(person);
+  const fault = { service: 'dynamodb', kind: 'refused', operation: 'BatchGetItem' };
+  const failed = await during(fault, () => browser.send('POST /auth/refresh'));
+  expect([outcome(failed), failed.body.token]).toEqual(['503 unavailable', undefined]);
+  await passTime(person.username, 60);
+  expect(outcome(await browser.send('POST /auth/refresh'))).toBe(200);
 });
 
 test("a stranger cannot pick up someone's unfinished reset", async () => {
