@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
+import type { WebFile } from '../../plugins/build/web.ts';
 import type { Properties } from '../../plugins/service.ts';
-import type { WebFile } from '../../plugins/web-build.ts';
 import {
   type LocalResource,
   resourcesOfType,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { buildWeb } from '../../plugins/build/web.ts';
 import type { Serverless } from '../../plugins/service.ts';
 import type { Settings } from '../../plugins/settings/index.ts';
-import { buildWeb } from '../../plugins/web-build.ts';
 import { createSite } from '../cloudfront/site.ts';
 import { prepareDemo } from '../demo/index.ts';
 import { hasDemoPeople } from '../demo/people.ts';

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { nativePackageFiles } from '../native-packages.ts';
 import { environmentOf, rehearseService } from '../rehearsal/index.ts';
 import type { Serverless } from '../service.ts';
 import { buildFunctions } from './index.ts';
 import { loadBundle } from './load.ts';
+import { nativePackageFiles } from './native-packages.ts';
 
 /** A fixed date makes equal code give equal zips, so an unchanged stage is not deployed again. Lambda must be able to read the files. */
 export const ZIP_ENTRY = { mtime: new Date(2000, 0, 1), os: 3, attrs: 0o100644 << 16 };

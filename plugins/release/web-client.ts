@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from 'fflate';
 import { ZIP_ENTRY } from '../build/archive.ts';
+import { buildWeb, type WebFile } from '../build/web.ts';
 import { ProjectError } from '../service.ts';
-import { buildWeb, type WebFile } from '../web-build.ts';
 import type { Stage } from './stage.ts';
 
 const MANIFEST = 'manifest.json';

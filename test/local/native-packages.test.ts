@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { nativePackageFiles } from '../../plugins/native-packages.ts';
+import { nativePackageFiles } from '../../plugins/build/native-packages.ts';
 
 const target = { root: join(import.meta.dirname, '../..'), architecture: 'arm64' };
 const ELF_AARCH64 = 183;

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeEach, expect, test } from 'vitest';
-import { buildWeb } from '../../plugins/web-build.ts';
+import { buildWeb } from '../../plugins/build/web.ts';
 import { resourcesIn } from '../../scripts/golive/packaged.ts';
 import { ROOT } from '../support/stack.ts';
 import { startFakeAws } from './support/fake-aws.ts';

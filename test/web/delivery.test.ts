@@ -2,7 +2,7 @@ import { cp, mkdir, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, inject } from 'vitest';
-import { buildWeb } from '../../plugins/web-build.ts';
+import { buildWeb } from '../../plugins/build/web.ts';
 import { ROOT } from '../support/stack.ts';
 import { test } from './support/fixtures.ts';
 

@@ -69,6 +69,6 @@ function bundleTags({ outputs }: Metafile): string {
 
 function webFile(key: string, body: Uint8Array, cacheControl: string): WebFile {
   const contentType = CONTENT_TYPES[extname(key)];
-  if (!contentType) throw new Error(`No content type for ${key}: add its extension to plugins/web-build.ts`);
+  if (!contentType) throw new Error(`No content type for ${key}: add its extension to plugins/build/web.ts`);
   return { key, body, contentType, cacheControl };
 }
