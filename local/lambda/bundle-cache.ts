@@ -56,15 +56,17 @@ function fingerprinter(
   const marks = new Map<string, string>();
   function markOf(source: string): string {
     if (!marks.has(source)) {
-      const { mtimeMs = 0, size = -1 } = statSync(resolve(root, source), { throwIfNoEntry: false }) ?? {};
-      marks.set(source, mtimeMs >= readAt ? 'unsure' : `${mtimeMs} ${size}`);
+      const path = resolve(root, source);
+      const savedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+      if (savedAt === undefined) marks.set(source, 'absent');
+      else marks.set(source, savedAt >= readAt ? 'unsure' : hash('sha256', readFileSync(path)));
     }
     return marks.get(source) as string;
   }
   return (definition, sources) =>
     hash(
       'sha256',
-      JSON.stringify([root, version, definition.bundle, routeKeysOf(definition), [...RECIPE, ...sources].map(markOf)]),
+      JSON.stringify([version, definition.bundle, routeKeysOf(definition), [...RECIPE, ...sources].map(markOf)]),
     );
 }
 
