@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { checkFunctions } from './check-functions.ts';
 import { addApiEnvironment } from './environment.ts';
 import { addOriginSecrets } from './origin-secret.ts';
 import { addPartners } from './partners/index.ts';
@@ -48,10 +49,15 @@ export const plainly =
 /** Completes the service from the stage's settings, and builds its functions. */
 export default class ProjectPlugin {
   readonly configurationVariablesSources: object;
+  readonly asyncInit: () => Promise<unknown>;
   readonly hooks: Record<string, () => Promise<void>>;
 
   constructor(serverless: Serverless, options: Options) {
     serverless.configSchemaHandler.defineFunctionProperties('aws', FUNCTION_PROPERTIES);
+    // Ahead of the framework's own hooks, which trip over some slips.
+    serverless.pluginManager.hooks.initialize.unshift({ hook: plainly(serverless, () => checkFunctions(serverless)) });
+    // Ahead of the variables, for each of which the framework would repeat what is wrong with the file.
+    this.asyncInit = plainly(serverless, () => settingsOf(serverless, options));
     let read: Settings | undefined;
     const settings = (): Settings => (read ??= settingsOf(serverless, options));
 

@@ -49,7 +49,9 @@ export interface Serverless {
   service: Service;
   classes: { Error: new (message: string) => Error };
   processedInput: { commands: string[] };
+  pluginManager: { hooks: { initialize: { hook(): Promise<void> }[] } };
   configSchemaHandler: {
+    schema: Properties;
     defineFunctionProperties(provider: string, schema: object): void;
     validateConfig(config: object): Promise<void>;
   };

@@ -15,6 +15,9 @@ export interface BuiltFunction {
   extras: Record<string, string>;
 }
 
+const SOURCES_OF_SETTINGS =
+  "\nA resource's name comes with its entry under `permissions`, and the API's settings with a route: docs/endpoints.md#permissions";
+
 export type Load = (built: BuiltFunction) => Record<string, unknown>;
 
 /**
@@ -49,7 +52,9 @@ function handlerIn(built: BuiltFunction, load: Load): Partial<HttpHandler> {
   try {
     handler = load(built)[exportName];
   } catch (error) {
-    throw new ProjectError(`The function ${built.key} does not start: ${(error as Error).message}`);
+    const { message } = error as Error;
+    const hint = /^The setting \w+ is missing/.test(message) ? SOURCES_OF_SETTINGS : '';
+    throw new ProjectError(`The function ${built.key} does not start: ${message}${hint}`);
   }
   if (typeof handler !== 'function') throw new ProjectError(`${module}.ts exports no function "${exportName}".`);
   return handler as Partial<HttpHandler>;

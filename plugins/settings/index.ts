@@ -28,9 +28,17 @@ export type Settings = v.InferOutput<typeof settingsSchema> & { deletionPolicy: 
 /** Reads a stage's config file, naming every setting that is missing, misspelt or wrong. */
 export function readSettings(file: string, defaults: object = {}): Settings {
   if (!existsSync(file)) throw new ProjectError(`There is no ${file}. Copy config.dev.yml to start a new stage.`);
-  const result = v.safeParse(settingsSchema, { ...defaults, ...parse(readFileSync(file, 'utf8')) });
+  const result = v.safeParse(settingsSchema, { ...defaults, ...readYaml(file) });
   if (result.success) return { ...result.output, deletionPolicy: result.output.protectData ? 'Retain' : 'Delete' };
   throw new ProjectError([`${file} needs mending:`, ...result.issues.map(describe)].join('\n  '));
+}
+
+function readYaml(file: string): object {
+  try {
+    return parse(readFileSync(file, 'utf8'));
+  } catch (error) {
+    throw new ProjectError(`${file} cannot be read as YAML: ${(error as Error).message}`);
+  }
 }
 
 function describe(issue: v.BaseIssue<unknown>): string {

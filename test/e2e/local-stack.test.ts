@@ -67,6 +67,48 @@ describe('start-up says what is wrong', () => {
     ).rejects.toThrow(/rateLimits.writesPerPerson is missing\s+rateLimits.writesPerPersn is not a setting/);
   });
 
+  test('with a bad setting, which it names once', async () => {
+    const { message } = await startStack({ settings: { protectData: 'yes' } }).catch((error) => error);
+    expect(message.match(/protectData: /g)).toHaveLength(1);
+  });
+
+  test('with a config file that is not YAML', async () => {
+    const file = join(inject('scratch'), 'unclosed.yml');
+    writeFileSync(file, 'region: [');
+    const { stdout, stderr } = await cli('start', `--settings=${file}`).catch((error) => error);
+    expect(stdout + stderr).toMatch(/unclosed\.yml cannot be read as YAML: .* at line 1/);
+  });
+
+  test('with slips in a functions.yml, each of which it names', async () => {
+    const root = copyProject();
+    const handler = 'handler: functions/pies/list.handler';
+    const slips = [
+      [`${handler}, permisions: {}`, 'permisions is not a key of a function'],
+      [`${handler}, permissions: { AccessTable: GetItem }`, 'permissions.AccessTable must be a resource with a list'],
+      ['timeout: 5', 'handler must be a file without .ts'],
+      ['handler: functions/pies/list', 'handler must be a file without .ts'],
+      ['handler: functions/pies/list.ts', 'handler must be a file without .ts'],
+      ['handler: functions/pies/lst.handler', 'handler names functions/pies/lst.ts, which does not exist'],
+      [`${handler}, events: { httpApi: GET /a }`, 'events must be a list'],
+      [`${handler}, events: [GET /a]`, 'events must be a list'],
+      [`${handler}, events: [httpapi: GET /a]`, 'httpapi is not a kind of event'],
+      [`${handler}, events: [http: GET /a]`, 'http makes a REST API'],
+      [`${handler}, events: [httpApi: GET a]`, '"GET a" must be a method and a path'],
+      [`${handler}, events: [httpApi: GET /pies]`, 'GET /pies is also the route of listPies'],
+    ];
+    const entries = slips.map(([entry], index) => `slip${index}: { ${entry} }\n`);
+    appendFileSync(join(root, 'functions/pies/functions.yml'), entries.join(''));
+    const { message } = await startStack({ root }).catch((error) => error);
+    for (const [index, [, words]] of slips.entries()) expect(message).toContain(`slip${index}: ${words}`);
+  });
+
+  test('with a function that lacks its permissions', async () => {
+    const root = copyProject();
+    const entry = 'bare: { handler: functions/service/strict-probe.handler, events: [httpApi: GET /bare] }';
+    appendFileSync(join(root, 'functions/service/functions.yml'), entry);
+    await expect(startStack({ root })).rejects.toThrow(/bare does not start: .*ACCESS_TABLE.*\n.*`permissions`/);
+  });
+
   test('with a route that has no level', async () => {
     const root = copyProject();
     writeFileSync(
