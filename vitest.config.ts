@@ -7,9 +7,9 @@ process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cach
 const ROLES = 'test/template/least-privilege.test.ts';
 const PACKAGE_STAGES = 'test/template/support/package-stages.ts';
 
-const project = (name: string, folders: string, globalSetup: string[] = []) => ({
+const project = (name: string, folders: string, own = {}) => ({
   extends: true as const,
-  test: { name, include: [`${folders}/**/*.test.ts`], exclude: [ROLES], globalSetup },
+  test: { name, include: [`${folders}/**/*.test.ts`], exclude: [ROLES], ...own },
 });
 
 export default defineConfig({
@@ -22,8 +22,14 @@ export default defineConfig({
     maxWorkers: 4,
     projects: [
       project('unit', '{test/unit,test/local,packages/*/test}'),
-      project('e2e', 'test/{e2e,web}', ['test/support/shared-stack.ts']),
-      project('template', 'test/template', [PACKAGE_STAGES]),
+      // These two test other processes and mock no module, so their files can share a worker's imports and browser.
+      project('e2e', 'test/{e2e,web}', {
+        globalSetup: ['test/support/shared-stack.ts'],
+        isolate: false,
+        unstubEnvs: true,
+        testTimeout: 300_000,
+      }),
+      project('template', 'test/template', { globalSetup: [PACKAGE_STAGES], isolate: false }),
       // Last, because it checks the roles against the AWS calls that the end-to-end tests made.
       {
         extends: true,

@@ -50,7 +50,9 @@ export async function startStack(options: StackOptions = {}): Promise<OwnStack> 
   const log = openSync(logFile, 'w');
   const child = spawn(process.execPath, args, { cwd: options.root ?? ROOT, stdio: ['ignore', log, log] });
   const exited = once(child, 'exit');
-  process.once('exit', () => child.kill('SIGKILL'));
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  child.once('exit', () => process.off('exit', kill));
 
   // A killed stack leaves its stack.json behind, so the banner is what shows that this one is ready.
   const printed = () => readFileSync(logFile, 'utf8');

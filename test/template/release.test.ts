@@ -18,7 +18,8 @@ const PAGE = 'app/index.html';
 
 const serverless = (...args) =>
   new Promise((resolve) => {
-    const options = { cwd: ROOT, env: { PATH: process.env.PATH, ...aws.env } };
+    const { PATH, NODE_COMPILE_CACHE } = process.env;
+    const options = { cwd: ROOT, env: { PATH, NODE_COMPILE_CACHE, ...aws.env } };
     execFile(process.execPath, ['node_modules/serverless/bin/serverless.js', ...args], options, (error, out, err) =>
       resolve(`${error ? 'FAILED' : 'OK'}\n${out}${err}`),
     );

@@ -1,13 +1,10 @@
 import type { Browser } from 'playwright-core';
-import { test as base, expect, inject, vi } from 'vitest';
+import { test as base, expect, inject } from 'vitest';
 import { stepsOn } from '../../e2e/accounts/browser.ts';
 import { newPerson } from '../../support/people.ts';
 import type { Stack } from '../../support/stack.ts';
 import { launchChromium } from './chromium.ts';
 import { newVisitor, type Visitor } from './visitor.ts';
-
-// A journey is dozens of pages, each checked by axe. The limit only catches a hang.
-vi.setConfig({ testTimeout: 300_000 });
 
 export const stack = inject('stack');
 
@@ -23,7 +20,7 @@ export const test = base.extend<{ browser: Browser; visit: Visit }>({
       await use(browser);
       await browser.close();
     },
-    { scope: 'file' },
+    { scope: 'worker' },
   ],
   async visit({ browser }, use) {
     const visitors: Visitor[] = [];

@@ -26,7 +26,9 @@ async function violations(page: Page, rules?: string[]) {
   return page.evaluate(async (runOnly) => {
     // Every rule still runs: `resultTypes` only spares describing each element that passed.
     const { violations } = await window.axe.run({ runOnly, resultTypes: ['violations'] });
-    return violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => ({ id, html, failureSummary })));
+    return violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => ({ id, html, failureSummary })),
+    );
   }, rules);
 }
 
