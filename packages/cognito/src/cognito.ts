@@ -12,6 +12,7 @@ import { showLogin, submitLogin } from './oauth/login.ts';
 import { showProvider, submitProvider } from './oauth/provider.ts';
 import { revoke, token } from './oauth/token.ts';
 import { userInfo } from './oauth/user-info.ts';
+import { findClient } from './pool/clients.ts';
 import { Pools } from './pool/pools.ts';
 import { Table } from './pool/table.ts';
 import type { Tokens } from './pool/tokens.ts';
@@ -20,11 +21,6 @@ import { issuerOf } from './settings/pool.ts';
 import type { LocalResource } from './template/model.ts';
 import { answerAwsJson, operationOf } from './wire/aws-json.ts';
 import { type Answer, type AwsCall, accessKeyIdOf, type WireReply, type WireRequest } from './wire/messages.ts';
-
-export { OPERATIONS } from './api/index.ts';
-export { type Keys, loadKeys, signClaims } from './keys.ts';
-export { totpCode } from './pool/totp.ts';
-export { TRIGGERS } from './settings/pool.ts';
 
 export interface CognitoOptions {
   /** Where callers reach it, such as `http://localhost:9229`. */
@@ -72,7 +68,7 @@ export async function createCognito(options: CognitoOptions): Promise<Cognito> {
   const routes = routesOf(options);
   return {
     issuer: first ? issuerOf(first.settings) : '',
-    clientSecret: (clientId) => pools.withClient(clientId)?.secrets.get(clientId)?.[0]?.value,
+    clientSecret: (clientId) => findClient(pools, clientId)?.client.secrets[0],
     issueTokens: (username, clientId) => issueTokens(pools, username, clientId),
     call: async (name, input) => JSON.parse(JSON.stringify(await perform({ pools, name, input, region }))),
     async sign(claims) {

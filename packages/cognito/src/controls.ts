@@ -1,4 +1,4 @@
-import { clientOf } from './pool/clients.ts';
+import { findClient } from './pool/clients.ts';
 import { FAILURES } from './pool/messages.ts';
 import type { Pools } from './pool/pools.ts';
 import { startSession } from './pool/sessions.ts';
@@ -46,11 +46,11 @@ export function failMail({ context }: Pools, { method, url }: WireRequest): Wire
 }
 
 export async function issueTokens(pools: Pools, username: string, clientId: string): Promise<Tokens> {
-  const pool = pools.withClient(clientId);
-  if (!pool) throw new Error(`There is no client "${clientId}".`);
-  const user = pool.users.find(username.trim());
+  const caller = findClient(pools, clientId);
+  if (!caller) throw new Error(`There is no client "${clientId}".`);
+  const user = caller.pool.users.find(username.trim());
   if (!user) throw new Error(`There is no user "${username}".`);
   if (!user.enabled) throw new Error(`The user "${username}" is disabled.`);
   if (user.status === 'UNCONFIRMED') throw new Error(`The user "${username}" is not confirmed.`);
-  return startSession({ pool, client: clientOf(pool, clientId) }, 'Authentication', user);
+  return startSession(caller, 'Authentication', user);
 }

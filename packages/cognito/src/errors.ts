@@ -15,6 +15,8 @@ export const invalidSession = (): AwsError => notAuthorized('Invalid session for
 
 export const userDisabled = (): AwsError => notAuthorized('User is disabled.');
 
+export const userNotConfirmed = (): AwsError => new AwsError('UserNotConfirmedException', 'User is not confirmed.');
+
 export const userNotFound = (message = 'User does not exist.'): AwsError =>
   new AwsError('UserNotFoundException', message);
 

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { decodeJwt } from 'jose';
 import { afterAll, expect, test } from 'vitest';
-import { OPERATIONS, TRIGGERS } from '../src/cognito.ts';
 import { USAGE } from '../src/command/flags.ts';
+import { OPERATIONS, TRIGGERS } from '../src/index.ts';
 import { addPerson, callCognito } from '../src/testing/admin.ts';
 import { runCommand } from './run-command.ts';
 

@@ -1,10 +1,9 @@
 import * as v from 'valibot';
 import { invalidParameter } from '../errors.ts';
 import { type Input, oneOf, Session } from '../fields.ts';
-import { checkSecretHash } from '../pool/clients.ts';
+import { type ClientCaller, checkSecretHash } from '../pool/clients.ts';
 import type { ChallengeName } from '../pool/records.ts';
 import { refreshSession, sessionOfRefreshToken, startSession } from '../pool/sessions.ts';
-import type { ClientCaller } from '../pool/tokens.ts';
 import { modernFlowName } from '../settings/client.ts';
 import { type Given, type Next, required, type SignIn } from '../sign-in/challenge.ts';
 import { admit, JUDGES, respond } from '../sign-in/respond.ts';

@@ -1,12 +1,11 @@
 import * as v from 'valibot';
 import { NO_SUCH_COMBINATION, notFound } from '../errors.ts';
 import { ClientId, type Input, parse, Strings, Text, Token, Username, UserPoolId } from '../fields.ts';
-import { checkSecretHash, clientNotFound, clientOf } from '../pool/clients.ts';
+import { type ClientCaller, checkSecretHash, clientNotFound, clientOf, findClient } from '../pool/clients.ts';
 import type { Caller } from '../pool/pool.ts';
 import type { Pools } from '../pool/pools.ts';
 import type { User } from '../pool/records.ts';
 import { bearerOf } from '../pool/sessions.ts';
-import type { ClientCaller } from '../pool/tokens.ts';
 import { AwsError } from '../wire/aws-json.ts';
 import type { AwsCall } from '../wire/messages.ts';
 
@@ -80,9 +79,9 @@ export const taggingOperation = kind<Caller>((call) => {
 
 function clientIn({ pools, input }: Call, missing = clientNotFound): ClientCaller {
   const id = parse({ ClientId }, input).ClientId;
-  const pool = pools.withClient(id);
-  if (!pool) throw missing(id);
-  return { pool, client: clientOf(pool, id) };
+  const caller = findClient(pools, id);
+  if (!caller) throw missing(id);
+  return caller;
 }
 
 function poolIn(call: Call): Caller {

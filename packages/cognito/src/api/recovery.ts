@@ -3,10 +3,10 @@ import { codeMismatch, invalidParameter, noSuchCombination, notAuthorized, wrong
 import { ConfirmationCode, Password, parse } from '../fields.ts';
 import { isVerified } from '../pool/attributes.ts';
 import { checkCode, sendCode } from '../pool/codes.ts';
+import { decoyAddress } from '../pool/decoys.ts';
 import { countAttempt } from '../pool/limits.ts';
 import { deliveryTo } from '../pool/messages.ts';
 import { migrate } from '../pool/migration.ts';
-import { decoyAddress } from '../pool/newcomers.ts';
 import { checkPolicy, hasPassword, setPassword } from '../pool/passwords.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { User } from '../pool/records.ts';

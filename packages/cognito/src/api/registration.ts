@@ -1,10 +1,11 @@
 import { codeExpired, invalidParameter, noSuchCombination, notAuthorized } from '../errors.ts';
 import { AttributeList, ConfirmationCode, Flag, OptionalPassword, Password, parse } from '../fields.ts';
-import { CONTACTS, checkRequired, fromList, readAttributes, verified } from '../pool/attributes.ts';
+import { CONTACTS, checkReachable, checkRequired, fromList, readAttributes, verified } from '../pool/attributes.ts';
 import { sendCode } from '../pool/codes.ts';
+import { decoyAddress } from '../pool/decoys.ts';
 import { countAttempt } from '../pool/limits.ts';
 import { deliveryTo } from '../pool/messages.ts';
-import { decoyAddress, draftUser, withUnverifiedContacts } from '../pool/newcomers.ts';
+import { draftUser, withUnverifiedContacts } from '../pool/newcomers.ts';
 import { checkPolicy, setPassword } from '../pool/passwords.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { User } from '../pool/records.ts';
@@ -34,9 +35,7 @@ export const SignUp = namedOperation(
         'Preferred username cannot be provided for unconfirmed account, since user pool is configured for preferred username alias',
       );
     }
-    if (!password && !CONTACTS.some((contact) => user.attributes[contact])) {
-      throw invalidParameter('A user without a password needs an email or a phone_number.');
-    }
+    if (!password) checkReachable(user);
 
     const verdict = await preSignUp(caller, 'SignUp', user, fromList(input.ValidationData));
     user.attributes = withUnverifiedContacts(user.attributes);

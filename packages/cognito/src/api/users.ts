@@ -1,7 +1,14 @@
 import * as v from 'valibot';
 import { invalidParameter } from '../errors.ts';
 import { AttributeList, Flag, type Input, listOf, OptionalPassword, oneOf, Password, Username } from '../fields.ts';
-import { CONTACTS, checkRequired, fromList, readAttributes } from '../pool/attributes.ts';
+import {
+  CONTACTS,
+  checkReachable,
+  checkRequired,
+  contactByMedium,
+  fromList,
+  readAttributes,
+} from '../pool/attributes.ts';
 import { send } from '../pool/messages.ts';
 import { draftUser } from '../pool/newcomers.ts';
 import { inventPassword, setPassword, setTemporaryPassword } from '../pool/passwords.ts';
@@ -35,9 +42,7 @@ export const AdminCreateUser = adminOperation(INVITATION, async (caller, input) 
   // Where codes can sign in, Cognito invents no password: the user has none, and is confirmed at once.
   const password = input.TemporaryPassword || (isNew && isPasswordless(settings) ? '' : inventPassword(settings));
   if (!password) checkRequired(settings, user.attributes);
-  if (!password && !CONTACTS.some((contact) => user.attributes[contact])) {
-    throw invalidParameter('A user without a password needs an email or a phone_number.');
-  }
+  if (!password) checkReachable(user);
 
   if (password) setTemporaryPassword(settings, user, password);
   if (isNew) {
@@ -54,7 +59,7 @@ function addressesOf(
   { MessageAction, DesiredDeliveryMediums }: Input<typeof INVITATION>,
 ): string[] {
   const mediums = MessageAction === 'SUPPRESS' ? [] : DesiredDeliveryMediums;
-  const desired = mediums?.map((medium) => (medium === 'SMS' ? 'phone_number' : 'email'));
+  const desired = mediums?.map(contactByMedium);
   const isNeeded = (contact: 'email' | 'phone_number') =>
     desired?.includes(contact) || attributes[`${contact}_verified`] === 'true';
   const missing = CONTACTS.find((contact) => isNeeded(contact) && !attributes[contact]);

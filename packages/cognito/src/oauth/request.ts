@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Client, clientOf, grantedScopes } from '../pool/clients.ts';
+import { type Client, type ClientCaller, findClient, grantedScopes } from '../pool/clients.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { Pools } from '../pool/pools.ts';
 import { clockOf, type User } from '../pool/records.ts';
@@ -27,11 +27,8 @@ type Step = (authorization: AuthorizationRequest, request: WireRequest) => WireR
 export const refuse = (reason: string): WireReply =>
   page('The local Cognito refused this request', html`<p>${reason}</p>`, 400);
 
-export function clientIn(pools: Pools, query: URLSearchParams): { pool: Pool; client: Client } | undefined {
-  const id = query.get('client_id') ?? '';
-  const pool = pools.withClient(id);
-  return pool && { pool, client: clientOf(pool, id) };
-}
+export const clientIn = (pools: Pools, query: URLSearchParams): ClientCaller | undefined =>
+  findClient(pools, query.get('client_id') ?? '');
 
 /** The request travels in the query string from step to step, and is checked at each. */
 export const authorizationStep =

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { unescape as decode } from 'node:querystring';
 import { parse, Strings } from '../fields.ts';
-import { clientOf, hasSecret, machineScopes } from '../pool/clients.ts';
+import { type ClientCaller, findClient, hasSecret, machineScopes } from '../pool/clients.ts';
 import type { Pools } from '../pool/pools.ts';
 import { type Attributes, clockOf } from '../pool/records.ts';
 import { refreshSession, revokeSession, sessionOfRefreshToken, startSession } from '../pool/sessions.ts';
-import { type ClientCaller, machineTokens, type Tokens } from '../pool/tokens.ts';
+import { machineTokens, type Tokens } from '../pool/tokens.ts';
 import { json } from '../replies.ts';
 import { AwsError } from '../wire/aws-json.ts';
 import type { WireReply, WireRequest } from '../wire/messages.ts';
@@ -104,10 +104,9 @@ function authenticate(pools: Pools, form: URLSearchParams, authorization = ''): 
         .split(':')
         .map((part) => decode(part))
     : [form.get('client_id'), form.get('client_secret')];
-  const pool = pools.withClient(id ?? '');
-  const client = pool && clientOf(pool, id ?? '');
-  if (!pool || !client || !hasSecret(client, secret ?? undefined)) throw new OAuthError('invalid_client');
-  return { pool, client };
+  const caller = findClient(pools, id ?? '');
+  if (!caller || !hasSecret(caller.client, secret ?? undefined)) throw new OAuthError('invalid_client');
+  return caller;
 }
 
 function metadataIn(form: URLSearchParams): Attributes | undefined {

@@ -17,6 +17,12 @@ export function contactKindOf(text: string): Contact | undefined {
   return looksLikeEmail(text) ? 'email' : undefined;
 }
 
+export const contactByMedium = (medium: 'EMAIL' | 'SMS'): Contact => (medium === 'SMS' ? 'phone_number' : 'email');
+
+/** Where an email or a phone number is the username, a person knows that and not their true one. */
+export const shownNameOf = ({ UsernameAttributes }: Settings, { attributes, username }: User): string =>
+  UsernameAttributes?.map((name) => attributes[name]).find(Boolean) ?? username;
+
 export const isVerified = ({ attributes }: User, contact: Contact): boolean =>
   !!attributes[contact] && attributes[`${contact}_verified`] === 'true';
 
@@ -89,6 +95,12 @@ export const missingAttributes = ({ SchemaAttributes }: Settings, attributes: At
 export function checkRequired(settings: Settings, attributes: Attributes, among?: string[]): void {
   const missing = missingAttributes(settings, attributes).find((name) => among?.includes(name) ?? true);
   if (missing) throw schemaError(`${missing}: The attribute is required`);
+}
+
+/** For a user who is given no password, and so signs in by a code. */
+export function checkReachable({ attributes }: User): void {
+  if (CONTACTS.some((contact) => attributes[contact])) return;
+  throw invalidParameter('A user without a password needs an email or a phone_number.');
 }
 
 export function checkMutable(settings: Settings, changes: Attributes): void {

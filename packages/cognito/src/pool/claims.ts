@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { listOf, Strings, Text } from '../fields.ts';
-import type { Client } from './clients.ts';
+import type { ClientCaller } from './clients.ts';
 import type { Caller, Pool } from './pool.ts';
 import type { User } from './records.ts';
 import { callTrigger, readResponse, triggerAttributes } from './triggers.ts';
@@ -54,7 +54,7 @@ type Details = v.InferOutput<(typeof V2)['claimsAndScopeOverrideDetails']>;
 
 /** A machine has no user, and its tokens are shown to version 3 alone. */
 export async function customise(
-  caller: Caller & { client: Client },
+  caller: ClientCaller,
   occasion: TokenOccasion,
   user: User | undefined,
   scopes: string[],

@@ -1,7 +1,8 @@
 import { createHmac, randomInt } from 'node:crypto';
 import { notAuthorized, notFound } from '../errors.ts';
 import { authFlowsOf, type ClientSettings, checkClient, lifetimesOf, STANDARD_SCOPES } from '../settings/client.ts';
-import type { Pool } from './pool.ts';
+import type { Caller, Pool } from './pool.ts';
+import type { Pools } from './pools.ts';
 
 /** A client's settings, worked out. */
 export interface Client {
@@ -16,6 +17,14 @@ export interface Client {
   lifetimes: ReturnType<typeof lifetimesOf>;
   /** For how many seconds a replaced refresh token still works; absent when tokens are not rotated. */
   rotationGrace?: number;
+}
+
+export type ClientCaller = Caller & { client: Client };
+
+/** A client's id is enough to find its pool. */
+export function findClient(pools: Pools, id: string): ClientCaller | undefined {
+  const pool = pools.all().find(({ clients }) => clients.get(id));
+  return pool && { pool, client: clientOf(pool, id) };
 }
 
 export function clientOf(pool: Pool, id: string): Client {

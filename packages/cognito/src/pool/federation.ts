@@ -1,10 +1,10 @@
 import { notAuthorized } from '../errors.ts';
 import type { Provider } from '../settings/parts.ts';
 import { checkMutable, checkRequired, definitionOf, mayWrite, readAttributes } from './attributes.ts';
+import type { ClientCaller } from './clients.ts';
 import { blankUser, withUnverifiedContacts } from './newcomers.ts';
 import type { Attributes, Identity, User } from './records.ts';
 import { preSignUp } from './registration.ts';
-import type { ClientCaller } from './tokens.ts';
 import { about, callTrigger } from './triggers.ts';
 
 export const identityAt = ({ ProviderName, ProviderType }: Provider, userId: string): Identity => ({

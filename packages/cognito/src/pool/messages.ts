@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Text } from '../fields.ts';
 import type { Settings } from '../settings/pool.ts';
 import { AwsError } from '../wire/aws-json.ts';
+import { shownNameOf } from './attributes.ts';
 import type { Caller } from './pool.ts';
 import type { Contact, User } from './records.ts';
 import { about, runTrigger } from './triggers.ts';
@@ -53,8 +54,7 @@ export async function send(
 ): Promise<void> {
   const { settings, context } = caller.pool;
   const template = await customise(caller, occasion, user, templateFor(settings, occasion, code), code);
-  const name =
-    settings.UsernameAttributes?.map((attribute) => user.attributes[attribute]).find(Boolean) ?? user.username;
+  const name = shownNameOf(settings, user);
   const query = new URLSearchParams({
     client_id: caller.client?.id ?? '',
     user_name: user.username,

@@ -1,12 +1,12 @@
 import { userNotFound } from '../errors.ts';
 import { Flag, listOf, oneOf, Strings, Text } from '../fields.ts';
 import { AwsError } from '../wire/aws-json.ts';
-import { readAttributes } from './attributes.ts';
+import { contactByMedium, readAttributes } from './attributes.ts';
+import type { ClientCaller } from './clients.ts';
 import { send } from './messages.ts';
 import { draftUser } from './newcomers.ts';
 import { verifierOf } from './passwords.ts';
 import type { Attributes, User } from './records.ts';
-import type { ClientCaller } from './tokens.ts';
 import { runTrigger, unrecognizable } from './triggers.ts';
 
 const RESPONSE = {
@@ -52,7 +52,7 @@ export async function migrate(
   pool.users.add(user, answer.forceAliasCreation);
 
   const mediums = answer.messageAction === 'SUPPRESS' ? [] : (answer.desiredDeliveryMediums ?? ['SMS']);
-  const addresses = mediums.flatMap((medium) => user.attributes[medium === 'SMS' ? 'phone_number' : 'email'] ?? []);
+  const addresses = mediums.flatMap((medium) => user.attributes[contactByMedium(medium)] ?? []);
   if (addresses.length > 0) await send(caller, 'AdminCreateUser', user, addresses, '');
   return user;
 }

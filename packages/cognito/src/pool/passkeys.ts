@@ -5,6 +5,7 @@ import { invalidParameter, limitExceeded, notAuthorized } from '../errors.ts';
 import { listOf, Text } from '../fields.ts';
 import { allowsFirst, regionOf } from '../settings/pool.ts';
 import { AwsError } from '../wire/aws-json.ts';
+import { shownNameOf } from './attributes.ts';
 import type { Client } from './clients.ts';
 import type { Pool } from './pool.ts';
 import { clockOf, epochSeconds, type Passkey, type User } from './records.ts';
@@ -72,8 +73,7 @@ export function offerPasskey(pool: Pool, client: Client, user: User): object {
   const challenge = inventChallenge();
   user.passkeyOffer = { challenge, clientId: client.id, expiresAt: clockOf(user) + client.lifetimes.challenge };
   pool.users.note(user);
-  const name =
-    pool.settings.UsernameAttributes?.map((attribute) => user.attributes[attribute]).find(Boolean) ?? user.username;
+  const name = shownNameOf(pool.settings, user);
   return {
     challenge,
     rp: { id, name: id },

@@ -43,10 +43,6 @@ export class Pools {
     return pool;
   }
 
-  withClient(id: string): Pool | undefined {
-    return this.all().find(({ clients }) => clients.get(id));
-  }
-
   withDomain(domain: string): Pool | undefined {
     return this.all().find(({ domains }) => domains.get(domain));
   }

@@ -3,11 +3,11 @@ import { notAuthorized, userDisabled, userNotFound } from '../errors.ts';
 import { ADMIN_SCOPE } from '../settings/client.ts';
 import { AwsError } from '../wire/aws-json.ts';
 import type { TokenOccasion } from './claims.ts';
-import { type Client, clientOf } from './clients.ts';
+import { type Client, type ClientCaller, clientOf } from './clients.ts';
 import type { Pool } from './pool.ts';
 import type { Pools } from './pools.ts';
 import { clockOf, epochSeconds, type Session, type Terms, type User } from './records.ts';
-import { type ClientCaller, type Tokens, userTokens } from './tokens.ts';
+import { type Tokens, userTokens } from './tokens.ts';
 
 const API_SIGN_IN: Terms = { scopes: [ADMIN_SCOPE], withIdToken: true };
 

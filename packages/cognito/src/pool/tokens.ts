@@ -3,8 +3,8 @@ import { signClaims } from '../keys.ts';
 import { issuerOf } from '../settings/pool.ts';
 import { attributesOf, identitiesOf } from './attributes.ts';
 import { type Claims, customise, type TokenOccasion } from './claims.ts';
-import type { Client } from './clients.ts';
-import type { Caller, Pool } from './pool.ts';
+import type { Client, ClientCaller } from './clients.ts';
+import type { Pool } from './pool.ts';
 import { epochSeconds, type Session, type User } from './records.ts';
 
 /** Cognito's `AuthenticationResult`. */
@@ -15,8 +15,6 @@ export interface Tokens {
   ExpiresIn: number;
   TokenType: 'Bearer';
 }
-
-export type ClientCaller = Caller & { client: Client };
 
 function stamp(pool: Pool, lifetime: number): { iss: string; iat: number; exp: number; jti: string } {
   const iat = Math.floor(epochSeconds());

@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { invalidParameter, invalidSession, notAuthorized } from '../errors.ts';
+import type { ClientCaller } from '../pool/clients.ts';
 import { inventCode } from '../pool/codes.ts';
+import { decoyFor } from '../pool/decoys.ts';
 import { deliveryTo, send } from '../pool/messages.ts';
-import { decoyFor } from '../pool/newcomers.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { Attributes, Challenge, ChallengeName, ChallengeState, Contact, Trail, User } from '../pool/records.ts';
 import { clockOf } from '../pool/records.ts';
-import type { ClientCaller } from '../pool/tokens.ts';
 
 /** One person's way from a name to tokens. */
 export interface SignIn extends ClientCaller {
@@ -60,6 +60,11 @@ export const ask = (
   Session: openChallenge(signIn, name, state),
   ChallengeParameters: parameters,
 });
+
+/** In the custom flow, the triggers are shown each challenge that has been met. */
+export function noteMet({ history }: Trail, challengeName: string): void {
+  history?.push({ challengeName, challengeResult: true, challengeMetadata: null });
+}
 
 /** Sends a one-time code, and asks for it. */
 export async function askForCode(signIn: SignIn, name: 'EMAIL_OTP' | 'SMS_OTP' | 'SMS_MFA'): Promise<Question> {

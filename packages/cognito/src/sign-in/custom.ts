@@ -1,8 +1,7 @@
-import { invalidParameter, wrongPassword } from '../errors.ts';
+import { invalidParameter, userNotConfirmed, wrongPassword } from '../errors.ts';
 import { Flag, Strings, Text } from '../fields.ts';
 import type { Challenge } from '../pool/records.ts';
 import { about, runTrigger, unrecognizable } from '../pool/triggers.ts';
-import { AwsError } from '../wire/aws-json.ts';
 import { ask, type Given, type Next, required, type SignIn } from './challenge.ts';
 import { askForProof, readSrpA } from './password.ts';
 
@@ -36,8 +35,7 @@ export async function askTriggers(signIn: SignIn): Promise<Next> {
     fields,
   );
   if (failAuthentication || (issueTokens && user.isDecoy)) throw wrongPassword();
-  if (issueTokens && user.status === 'UNCONFIRMED')
-    throw new AwsError('UserNotConfirmedException', 'User is not confirmed.');
+  if (issueTokens && user.status === 'UNCONFIRMED') throw userNotConfirmed();
   if (issueTokens) return undefined;
   if (challengeName === 'PASSWORD_VERIFIER' && trail.srpA) return askForProof(signIn, trail.srpA);
   if (challengeName === 'CUSTOM_CHALLENGE') return createChallenge(signIn);

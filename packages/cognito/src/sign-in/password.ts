@@ -1,13 +1,14 @@
-import { invalidParameter, notAuthorized, userDisabled, wrongPassword } from '../errors.ts';
+import { invalidParameter, notAuthorized, userDisabled, userNotConfirmed, wrongPassword } from '../errors.ts';
 import { Password, parse } from '../fields.ts';
 import { checkRequired, definitionOf, missingAttributes, readAttributes } from '../pool/attributes.ts';
+import { decoyFor } from '../pool/decoys.ts';
 import { checkLockOut, countFailure } from '../pool/limits.ts';
-import { decoyFor, withUnverifiedContacts } from '../pool/newcomers.ts';
+import { withUnverifiedContacts } from '../pool/newcomers.ts';
 import { hasPassword, setPassword, srpIdentity } from '../pool/passwords.ts';
 import { type Challenge, clockOf } from '../pool/records.ts';
 import { expectedSignature, isUsable, startExchange } from '../pool/srp.ts';
 import { AwsError } from '../wire/aws-json.ts';
-import { ask, type Given, type Next, type Question, required, type SignIn } from './challenge.ts';
+import { ask, type Given, type Next, noteMet, type Question, required, type SignIn } from './challenge.ts';
 import { askForSecondFactor } from './second-factor.ts';
 
 export const byPassword = (signIn: SignIn, given: Given): Promise<Next> =>
@@ -54,9 +55,9 @@ async function judgePassword(signIn: SignIn, isRight: boolean): Promise<Next> {
     throw wrongPassword();
   }
   if (!user.enabled) throw userDisabled();
-  if (user.status === 'UNCONFIRMED') throw new AwsError('UserNotConfirmedException', 'User is not confirmed.');
+  if (user.status === 'UNCONFIRMED') throw userNotConfirmed();
   trail.isProved = true;
-  trail.history?.push({ challengeName: 'PASSWORD_VERIFIER', challengeResult: true, challengeMetadata: null });
+  noteMet(trail, 'PASSWORD_VERIFIER');
   if (user.status !== 'FORCE_CHANGE_PASSWORD') return askForSecondFactor(signIn);
   if ((user.password?.expiresAt ?? 0) < clockOf(user)) {
     throw notAuthorized('Temporary password has expired and must be reset by an administrator.');
@@ -85,5 +86,5 @@ export function takeNewPassword({ pool, client, user, trail }: SignIn, given: Gi
   user.status = 'CONFIRMED';
   pool.users.assign(user, changes);
   trail.hasNewPassword = true;
-  trail.history?.push({ challengeName: 'NEW_PASSWORD_REQUIRED', challengeResult: true, challengeMetadata: null });
+  noteMet(trail, 'NEW_PASSWORD_REQUIRED');
 }

@@ -1,8 +1,8 @@
 import { invalidSession, userDisabled, wrongPassword } from '../errors.ts';
+import type { ClientCaller } from '../pool/clients.ts';
 import type { Challenge, ChallengeName } from '../pool/records.ts';
-import type { ClientCaller } from '../pool/tokens.ts';
 import { about, callTrigger } from '../pool/triggers.ts';
-import { checkFresh, findChallenge, type Given, type Next, required, type SignIn } from './challenge.ts';
+import { checkFresh, findChallenge, type Given, type Next, noteMet, required, type SignIn } from './challenge.ts';
 import { afterSentCode, byChoosing, byPasskey, checkSentCode } from './choice.ts';
 import { askTriggers, byCustomAnswer } from './custom.ts';
 import { askForProof, byPassword, byProof, readSrpA, takeNewPassword } from './password.ts';
@@ -15,7 +15,7 @@ interface Judge {
 }
 
 function afterCode(signIn: SignIn, _: Given, open: Challenge): Promise<Next> {
-  signIn.trail.history?.push({ challengeName: open.name, challengeResult: true, challengeMetadata: null });
+  noteMet(signIn.trail, open.name);
   return open.sent ? afterSentCode(signIn, open) : Promise.resolve(undefined);
 }
 

@@ -1,8 +1,8 @@
 import { notPlayed, userNotFound } from '../errors.ts';
+import type { ClientCaller } from '../pool/clients.ts';
+import { decoyFor } from '../pool/decoys.ts';
 import { migrate } from '../pool/migration.ts';
-import { decoyFor } from '../pool/newcomers.ts';
 import { clockOf } from '../pool/records.ts';
-import type { ClientCaller } from '../pool/tokens.ts';
 import { about, callTrigger } from '../pool/triggers.ts';
 import { findChallenge, type Given, type Next, required, type SignIn } from './challenge.ts';
 import { firstFactorsOf, offerChoices } from './choice.ts';

@@ -1,3 +1,5 @@
+import { type AttributeList, fromList, toList } from '../pool/attributes.ts';
+
 /** Calls an administrator's operation of the local Cognito, which needs no signature. */
 export async function callCognito<Output>(endpoint: string, operation: string, input: object): Promise<Output> {
   const response = await fetch(endpoint, {
@@ -21,11 +23,6 @@ export interface NewPerson {
   attributes?: Record<string, string>;
 }
 
-type Attribute = { Name: string; Value: string };
-
-const listOf = (attributes: Record<string, string>): Attribute[] =>
-  Object.entries(attributes).map(([Name, Value]) => ({ Name, Value }));
-
 /** Makes a confirmed person with a verified email, and sends no mail. Safe to repeat. */
 export async function addPerson(
   endpoint: string,
@@ -34,14 +31,12 @@ export async function addPerson(
 ): Promise<void> {
   const admin = <Output>(operation: string, input: object = {}): Promise<Output> =>
     callCognito(endpoint, operation, { UserPoolId, Username: username, ...input });
-  const UserAttributes = listOf({ email, email_verified: 'true', ...attributes });
+  const UserAttributes = toList({ email, email_verified: 'true', ...attributes });
   await admin('AdminCreateUser', { MessageAction: 'SUPPRESS', UserAttributes }).catch(async (error: Error) => {
     if (error.name !== 'UsernameExistsException') throw error;
     // Only what differs, since an immutable attribute cannot even be given the value that it has.
-    const { UserAttributes: held } = await admin<{ UserAttributes: Attribute[] }>('AdminGetUser');
-    const isHeld = ({ Name, Value }: Attribute): boolean =>
-      held.some((has) => has.Name === Name && has.Value === Value);
-    const changed = listOf(attributes).filter((attribute) => !isHeld(attribute));
+    const held = fromList((await admin<{ UserAttributes: AttributeList }>('AdminGetUser')).UserAttributes);
+    const changed = toList(attributes).filter(({ Name, Value }) => held[Name] !== Value);
     if (changed.some(({ Name }) => Name === 'email') && !attributes.email_verified) {
       changed.push({ Name: 'email_verified', Value: 'true' });
     }
