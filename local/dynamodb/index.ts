@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { AwsError, answerAwsJson, type Operations } from '#cognito/wire';
+import { answerAwsJson, notPermitted, type Operations } from '#cognito/wire';
 import { ACCOUNT_ID, accessKeyIdOf, type CreateStandIn, type WireRequest } from '../support/stand-in.ts';
 import { startEngine } from './engine-thread.ts';
 import { permissionsFor } from './permissions.ts';
@@ -31,12 +31,10 @@ export const createDynamoDb: CreateStandIn<DynamoDbExtras> = async (context) => 
     (operation: string, perform = (input: Input): unknown => engine.call(operation, input)) =>
     (input: Input, request: WireRequest): unknown => {
       const accessKeyId = accessKeyIdOf(request);
-      for (const permission of permissionsFor(operation, input)) {
-        const action = `dynamodb:${permission.action}`;
-        const resource = `arn:aws:dynamodb:${region}:${ACCOUNT_ID}:table/${permission.path}`;
-        if (context.allows({ accessKeyId, action, resource })) continue;
-        const message = `User: ${accessKeyId} is not authorized to perform: ${action} on resource: ${resource}`;
-        throw new AwsError('AccessDeniedException', message);
+      for (const { action, path } of permissionsFor(operation, input)) {
+        const resource = `arn:aws:dynamodb:${region}:${ACCOUNT_ID}:table/${path}`;
+        const call = { accessKeyId, action: `dynamodb:${action}`, resource };
+        if (!context.allows(call)) throw notPermitted(call);
       }
       return perform(input);
     };

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { AwsError, answerAwsJson } from '#cognito/wire';
+import { AwsError, answerAwsJson, notPermitted } from '#cognito/wire';
 import { compilePattern } from '../support/event-pattern.ts';
 import {
   ACCOUNT_ID,
@@ -92,12 +92,8 @@ export const createEventBridge: CreateStandIn<EventBridgeExtras> = async ({ reso
       throw new AwsError('ValidationException', 'Entries must hold 1 to 10 events, of 256 KB in all.');
     }
     for (const { EventBusName } of Entries) {
-      const resource = busArn(EventBusName);
-      if (allows({ accessKeyId: accessKeyIdOf(request), action: 'events:PutEvents', resource })) continue;
-      throw new AwsError(
-        'AccessDeniedException',
-        `Not authorized to perform: events:PutEvents on resource: ${resource}`,
-      );
+      const call = { accessKeyId: accessKeyIdOf(request), action: 'events:PutEvents', resource: busArn(EventBusName) };
+      if (!allows(call)) throw notPermitted(call);
     }
     const results = Entries.map(put);
     return { FailedEntryCount: results.filter((result) => 'ErrorCode' in result).length, Entries: results };

@@ -1,5 +1,5 @@
 import { createPublicKey, type KeyObject, sign } from 'node:crypto';
-import { AwsError, answerAwsJson, type Operations, operationOf } from '#cognito/wire';
+import { AwsError, answerAwsJson, notPermitted, type Operations, operationOf } from '#cognito/wire';
 import { accessKeyIdOf, type CreateStandIn, resourcesOfType, type WireRequest } from '../support/stand-in.ts';
 import { privateKeyOf } from './key-store.ts';
 
@@ -18,10 +18,7 @@ export const createKms: CreateStandIn = async ({ resources, folder, allows }) =>
     const key = resourcesOfType(resources, 'AWS::KMS::Key').find(({ id, arn }) => keyId === id || keyId === arn);
     if (!key) throw new AwsError('NotFoundException', `Key '${keyId}' does not exist`);
     const call = { accessKeyId: accessKeyIdOf(request), action: `kms:${operationOf(request)}`, resource: key.arn };
-    if (!allows(call)) {
-      const message = `User: ${call.accessKeyId} is not authorized to perform: ${call.action} on resource: ${key.arn}`;
-      throw new AwsError('AccessDeniedException', message);
-    }
+    if (!allows(call)) throw notPermitted(call);
     return { arn: key.arn, privateKey: privateKeyOf(folder, key) };
   }
 

@@ -6,7 +6,7 @@ import type { Caller } from '../pool/pool.ts';
 import type { Pools } from '../pool/pools.ts';
 import type { User } from '../pool/records.ts';
 import { bearerOf } from '../pool/sessions.ts';
-import { AwsError } from '../wire/aws-json.ts';
+import { notPermitted } from '../wire/aws-json.ts';
 import type { AwsCall } from '../wire/messages.ts';
 
 /** One request to Cognito's API. */
@@ -91,10 +91,7 @@ function poolIn(call: Call): Caller {
 }
 
 function askIam({ name, accessKeyId, allows }: Call, resource: string): object {
-  const action = `cognito-idp:${name}`;
-  if (allows?.({ accessKeyId, action, resource }) ?? true) return {};
-  throw new AwsError(
-    'AccessDeniedException',
-    `User: ${accessKeyId} is not authorized to perform: ${action} on resource: ${resource}`,
-  );
+  const call = { accessKeyId, action: `cognito-idp:${name}`, resource };
+  if (allows && !allows(call)) throw notPermitted(call);
+  return {};
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { WireReply, WireRequest } from './messages.ts';
+import type { AwsCall, WireReply, WireRequest } from './messages.ts';
 
 /** An error under the name that AWS gives it. `fields` join the reply's body. */
 export class AwsError extends Error {
@@ -13,6 +13,13 @@ export class AwsError extends Error {
     this.fields = fields;
   }
 }
+
+/** IAM's refusal, in the words that these services share. */
+export const notPermitted = ({ accessKeyId, action, resource }: AwsCall): AwsError =>
+  new AwsError(
+    'AccessDeniedException',
+    `User: ${accessKeyId} is not authorized to perform: ${action} on resource: ${resource}`,
+  );
 
 /** Each operation declares the shape of its own input. */
 export type Operations = Record<string, (input: never, request: WireRequest) => unknown>;
