@@ -4,7 +4,7 @@ import type { PartnerClientOptions } from '../../lib/partner-client/index.ts';
 import type { Manifest } from '../../local/stack/manifest.ts';
 
 /** All that the example takes from the local stack, and that a real partner gets elsewhere. */
-export interface LocalStack {
+interface LocalStack {
   credentials: PartnerClientOptions;
   /** In place of a queue or a webhook: every event so far, oldest first. */
   deliveries(): Promise<unknown[]>;

@@ -11,7 +11,7 @@ import {
 import { forward } from './forward.ts';
 import { corsHeadersOf, securityHeadersOf } from './response-headers.ts';
 
-export interface SiteOptions {
+interface SiteOptions {
   resources: LocalResource[];
   gatewayPort: number;
   readBucket(bucket: string, key: string): Promise<WireReply>;

@@ -4,7 +4,7 @@ import { callerOf, type DemoCall } from './api.ts';
 import { DEMO_PEOPLE } from './cast.ts';
 import { addDemoPeople } from './people.ts';
 
-export type AddDemo = (manifest: Manifest, tokenFor: (username: string) => Promise<string>) => Promise<void>;
+type AddDemo = (manifest: Manifest, tokenFor: (username: string) => Promise<string>) => Promise<void>;
 
 /** Lets each subject get its demo ready while the rest of the stack starts. */
 export function prepareDemo(): AddDemo {

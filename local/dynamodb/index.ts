@@ -7,7 +7,7 @@ import { StreamPoller } from './stream-poller.ts';
 import { mappingsOf, tablesOf } from './template.ts';
 import type { Input } from './types.ts';
 
-export interface DynamoDbExtras {
+interface DynamoDbExtras {
   /** Resolves when every stream is drained. */
   idle(): Promise<void>;
   /** While on, each stream record is delivered twice, as AWS may do. */

@@ -1,6 +1,6 @@
 import type { Input } from './types.ts';
 
-export interface Permission {
+interface Permission {
   action: string;
   /** What follows `table/` in the ARN. */
   path: string;

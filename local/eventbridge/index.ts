@@ -11,7 +11,7 @@ import {
 } from '../support/stand-in.ts';
 import { Deliveries } from './deliveries.ts';
 
-export interface EventBridgeExtras {
+interface EventBridgeExtras {
   /** The next `count` entries fail inside a PutEvents that succeeds, as they can on AWS. */
   failEntries(count: number): void;
 }

@@ -20,7 +20,7 @@ export const faultSchema = v.strictObject({
 
 export type Fault = v.InferOutput<typeof faultSchema>;
 
-export interface Faults {
+interface Faults {
   /** Each fault that is set, with how many requests it has struck. */
   list: (Fault & { struck: number })[];
   around(service: string, answer: StandIn['answer']): StandIn['answer'];

@@ -22,7 +22,7 @@ import { tokenFor } from './tokens.ts';
 import { unplayedSources } from './unplayed.ts';
 import { watchProject } from './watch.ts';
 
-export interface StackOptions {
+interface StackOptions {
   serverless: Serverless;
   settings: Settings;
   firstPort: string;

@@ -28,7 +28,7 @@ const FACTORIES = {
 
 type Name = keyof typeof FACTORIES;
 
-export type StandIns = { [N in Name]: Awaited<ReturnType<(typeof FACTORIES)[N]>> } & {
+type StandIns = { [N in Name]: Awaited<ReturnType<(typeof FACTORIES)[N]>> } & {
   controls: Controls;
   /** Resolves when no stream record or event is waiting. */
   idle(): Promise<void>;

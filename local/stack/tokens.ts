@@ -1,5 +1,4 @@
-import type { CognitoExtras } from '#cognito';
-import { clientCredentialsToken } from '#cognito';
+import { type CognitoExtras, clientCredentialsToken } from '#cognito';
 import type { Manifest } from './manifest.ts';
 
 /** An access token for a partner's client, or else for the person of that name. */

@@ -15,7 +15,7 @@ export const MAX_ITEM_BYTES = 400 * 1024;
 export const itemSize: (item: Item) => number = db.itemSize;
 
 /** A text that sorts as DynamoDB sorts the item. */
-export const keyOf = (item: Item, table: Table): string => db.createKey(item, table);
+const keyOf = (item: Item, table: Table): string => db.createKey(item, table);
 
 export const indexKeyOf = (item: Item, table: Table, schema: KeySchema): string =>
   db.createKey(item, table, schema) + keyOf(item, table);

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Change, Index, Item, Table } from '../types.ts';
 import { indexKeyOf, invalid } from './dynalite.ts';
 
-export interface IndexWrite {
+interface IndexWrite {
   index: Index;
   key: string;
   before?: Item;

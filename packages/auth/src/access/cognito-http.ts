@@ -6,7 +6,7 @@ export interface PoolOptions {
   endpoint?: string | undefined;
 }
 
-export interface JsonReply {
+interface JsonReply {
   status: number;
   body: unknown;
 }

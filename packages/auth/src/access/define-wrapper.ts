@@ -36,7 +36,7 @@ export interface Wrapper<Needs, Adds> {
 }
 
 /** What the wrappers round a piece of logic have declared. */
-export interface Declared {
+interface Declared {
   problems: Problem[];
   services: string[];
   beforeInput: (<Request extends object>(request: Request) => Promise<Request>)[];

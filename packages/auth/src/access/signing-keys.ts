@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { assertIsJwks, type Jwk } from 'aws-jwt-verify/jwk';
 import { unavailable } from '../http/problem.ts';
 
-export interface SigningKey {
+interface SigningKey {
   jwk: Jwk;
   publicKey: KeyObject;
 }

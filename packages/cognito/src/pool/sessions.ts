@@ -80,7 +80,7 @@ export function revokeAllSessions(pool: Pool, user: User): void {
   pool.users.note(user);
 }
 
-export interface Bearer {
+interface Bearer {
   pool: Pool;
   client: Client;
   user: User;
