@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import type { JWTPayload } from 'jose';
 import { perform } from './api/index.ts';
 import { failMail, issueTokens, passTime, rotateKeys } from './controls.ts';
-import { deploy } from './deploy.ts';
+import { addDeclaredUsers, deploy } from './deploy.ts';
 import { signClaims } from './keys.ts';
 import { showMailbox } from './mailbox.ts';
 import { authorize, logout } from './oauth/authorize.ts';
@@ -61,10 +61,11 @@ type Route = (pools: Pools, request: WireRequest) => WireReply | Promise<WireRep
 
 /** User pools, their OAuth domain, stand-ins for their identity providers and a mailbox, all on one port. */
 export async function createCognito(options: CognitoOptions): Promise<Cognito> {
-  const { url, region, folder, resources, invoke, code } = options;
+  const { url, region, folder, invoke, code } = options;
   if (folder) mkdirSync(folder, { recursive: true });
-  const pools = new Pools({ url, invoke, code, mail: new Table(folder, 'mail'), mailFailures: new Map() }, folder);
-  const [first] = await open(pools, resources);
+  const pools = new Pools({ url, code, mail: new Table(folder, 'mail'), mailFailures: new Map() }, folder);
+  const [first] = await open(pools, options);
+  pools.context.invoke = invoke;
   const routes = routesOf(options);
   return {
     issuer: first ? issuerOf(first.settings) : '',
@@ -87,10 +88,13 @@ export async function createCognito(options: CognitoOptions): Promise<Cognito> {
   };
 }
 
-async function open(pools: Pools, resources: LocalResource[] | undefined): ReturnType<typeof deploy> {
+async function open(pools: Pools, { resources = [], region }: CognitoOptions): ReturnType<typeof deploy> {
   try {
-    const deployed = await deploy(pools, resources ?? []);
+    const deployed = await deploy(pools, resources);
     pools.openStored({ hasTemplate: deployed.length > 0 });
+    // The functions may start later than we do, so the template's own users are made as if there were no triggers.
+    pools.context.invoke = async (_, event) => event;
+    await addDeclaredUsers(pools, resources, region);
     // These pools will be signed in to, so their keys are begun now. A failure shows when they are wanted.
     for (const { keys } of deployed) keys.get().catch(() => undefined);
     return deployed;

@@ -75,6 +75,23 @@ export async function deploy(pools: Pools, resources: LocalResource[]): Promise<
   return deployed;
 }
 
+/** These resources have the same properties as the operations that make them. */
+const USER_OPERATIONS = { User: 'AdminCreateUser', UserToGroupAttachment: 'AdminAddUserToGroup' };
+
+/** Invites the people that a template declares, unless a data folder has them already. */
+export async function addDeclaredUsers(pools: Pools, resources: LocalResource[], region: string): Promise<void> {
+  for (const [type, name] of Object.entries(USER_OPERATIONS)) {
+    for (const resource of resourcesOfType(resources, `AWS::Cognito::UserPool${type}`)) {
+      const input = { Username: resource.id, ...resource.properties };
+      await naming(resource, () =>
+        perform({ pools, name, input, region }).catch((error: Error) => {
+          if (error.name !== 'UsernameExistsException') throw error;
+        }),
+      );
+    }
+  }
+}
+
 async function naming<Result>({ logicalId }: LocalResource, create: () => Result): Promise<Result> {
   try {
     return await create();

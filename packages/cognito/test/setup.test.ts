@@ -250,6 +250,21 @@ describe('a template', () => {
     expect(existsSync(join(folder, 'pools', made.UserPoolId))).toBe(false);
   });
 
+  test('has its own users invited once, without running a trigger', async () => {
+    const ivy = { type: 'AWS::Cognito::UserPoolUser', logicalId: 'Ivy', id: 'ivy', properties: { UserPoolId } };
+    const options = {
+      resources: [...resources({ LambdaConfig: { PreSignUp: arnOf('gate') } }), ivy],
+      invoke: () => Promise.reject(new Error('Closed')),
+    };
+    const before = await startCognito(options);
+    const { Users } = await before.sdk.listUsers({ UserPoolId });
+    expect(Users).toMatchObject([{ Username: 'ivy', UserStatus: 'FORCE_CHANGE_PASSWORD' }]);
+    await expect(before.signUp()).rejects.toThrow('PreSignUp failed with error Closed.');
+    await before.close();
+    const after = await startCognito({ ...options, folder: before.folder });
+    expect((await after.sdk.listUsers({ UserPoolId })).Users).toEqual(Users);
+  });
+
   test('may give numbers and booleans as strings, but no property that is misspelt', async () => {
     const start = (...changes) => startCognito({ folder: undefined, resources: resources(...changes) });
     const { signUp } = await start({ Policies: { PasswordPolicy: { MinimumLength: '20', RequireSymbols: 'false' } } });

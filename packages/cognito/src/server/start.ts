@@ -4,7 +4,6 @@ import type { LocalResource } from '../template/model.ts';
 import type { Answer } from '../wire/messages.ts';
 import { type Listener, serve } from '../wire/serve.ts';
 import { lockFolder } from './lock.ts';
-import { addDeclaredUsers } from './users.ts';
 
 export interface ServerOptions {
   /** 0 takes any free one. */
@@ -24,21 +23,11 @@ export interface Server {
 }
 
 /** The Cognito on a loopback port, as the command, the plugin and `startCognito` all run it. */
-export async function startServer({ port, data, invoke, ...options }: ServerOptions): Promise<Server> {
+export async function startServer({ port, data, ...options }: ServerOptions): Promise<Server> {
   const unlock = data ? lockFolder(data) : undefined;
   let listener: Listener | undefined;
   let cognito: Cognito | undefined;
   let closing: Promise<void> | undefined;
-  let isReady = false;
-
-  async function open(url: string): Promise<Cognito> {
-    // The functions may start later than we do, so the template's own users are made as if there were no triggers.
-    const invokeIfReady: typeof invoke = async (functionArn, event) => (isReady ? invoke(functionArn, event) : event);
-    cognito = await createCognito({ ...options, url, folder: data, invoke: invokeIfReady });
-    await addDeclaredUsers(cognito, options.resources);
-    isReady = true;
-    return cognito;
-  }
 
   async function shutDown(): Promise<void> {
     await listener?.close();
@@ -50,8 +39,9 @@ export async function startServer({ port, data, invoke, ...options }: ServerOpti
     // The port comes first, because the Cognito has to know its own address.
     listener = await listenOn(port, async (request) => (await opening).answer(request));
     const endpoint = `http://127.0.0.1:${listener.port}`;
-    const opening = open(endpoint);
-    return { endpoint, cognito: await opening, close: () => (closing ??= shutDown()) };
+    const opening = createCognito({ ...options, url: endpoint, folder: data });
+    cognito = await opening;
+    return { endpoint, cognito, close: () => (closing ??= shutDown()) };
   } catch (error) {
     await shutDown();
     throw error;
