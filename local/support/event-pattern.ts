@@ -6,11 +6,19 @@ type Test = (value: unknown) => boolean;
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const onText =
-  (test: (value: string, operand: string) => boolean) =>
-  (operand: unknown): Test =>
-  (value) =>
-    typeof value === 'string' && test(value, String(operand));
+const lacks = (operator: unknown): Error => new Error(`The local stack has no event pattern operator "${operator}".`);
+
+/** The operand is a text, a list of them, or `{ "equals-ignore-case": text }`. */
+function onText(test: (value: string, operand: string) => boolean): (operand: unknown) => Test {
+  return (operand) => {
+    if (!isObject(operand)) {
+      return (value) => typeof value === 'string' && [operand].flat().some((text) => test(value, String(text)));
+    }
+    const [name, text] = Object.entries(operand)[0] ?? [];
+    if (name !== 'equals-ignore-case') throw lacks(name);
+    return onText((value, wanted) => test(value.toLowerCase(), wanted.toLowerCase()))(text);
+  };
+}
 
 const COMPARISONS: Record<string, (value: number, bound: number) => boolean> = {
   '=': (value, bound) => value === bound,
@@ -30,16 +38,22 @@ const OPERATORS: Record<string, (operand: unknown) => Test> = {
     const excluded = [operand].flat().map(compileRule);
     return (value) => value !== undefined && !excluded.some((test) => test(value));
   },
-  numeric: (operand) => (value) =>
-    typeof value === 'number' &&
-    (operand as unknown[]).every((sign, at, all) => at % 2 || COMPARISONS[String(sign)]?.(value, Number(all[at + 1]))),
+  numeric: (operand) => {
+    const bounds = (operand as unknown[]).flatMap((sign, at, all) => {
+      if (at % 2) return [];
+      const compare = COMPARISONS[String(sign)];
+      if (!compare) throw lacks(sign);
+      return (value: number) => compare(value, Number(all[at + 1]));
+    });
+    return (value) => typeof value === 'number' && bounds.every((holds) => holds(value));
+  },
 };
 
 function compileRule(rule: unknown): Test {
   if (!isObject(rule)) return (value) => value === rule;
   const [name = '', operand] = Object.entries(rule)[0] ?? [];
   const operator = Object.hasOwn(OPERATORS, name) ? OPERATORS[name] : undefined;
-  if (!operator) throw new Error(`The local stack has no event pattern operator "${name}".`);
+  if (!operator) throw lacks(name);
   return operator(operand);
 }
 

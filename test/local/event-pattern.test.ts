@@ -13,6 +13,11 @@ test.each([
   [{ source: [{ prefix: 'pi' }], missing: { deep: [{ exists: false }] } }, true],
   [{ detail: [{ exists: true }] }, false],
   [{ source: [{ 'anything-but': { prefix: 'p' } }] }, false],
+  [{ source: [{ 'anything-but': { prefix: ['c', 'p'] } }] }, false],
+  [{ source: [{ 'anything-but': { 'equals-ignore-case': ['CAKES', 'PIPES'] } }] }, false],
+  [{ source: [{ 'anything-but': { suffix: ['x', 'y'] } }] }, true],
+  [{ source: [{ prefix: { 'equals-ignore-case': 'PI' } }] }, true],
+  [{ source: [{ suffix: { 'equals-ignore-case': 'PI' } }] }, false],
   [{ missing: [{ 'anything-but': 'x' }] }, false],
   [{ $or: [{ source: ['cakes'] }, { source: [{ suffix: 'es' }] }] }, true],
 ])('%j matches: %s', (pattern, matches) => {
@@ -21,5 +26,7 @@ test.each([
 
 test('a pattern that cannot be judged is refused', () => {
   expect(() => compilePattern({ source: [{ cidr: '10.0.0.0/8' }] })).toThrow(/"cidr"/);
+  expect(() => compilePattern({ source: [{ prefix: { wildcard: 'p*' } }] })).toThrow(/"wildcard"/);
+  expect(() => compilePattern({ stars: [{ numeric: ['!=', 4] }] })).toThrow(/"!="/);
   expect(() => compilePattern('{"source":"pipes"}')).toThrow(/object or an array/);
 });
