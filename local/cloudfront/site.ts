@@ -8,6 +8,7 @@ import {
   type WireReply,
   type WireRequest,
 } from '../support/stand-in.ts';
+import { wildcard } from '../support/wildcard.ts';
 import { forward } from './forward.ts';
 import { corsHeadersOf, securityHeadersOf } from './response-headers.ts';
 
@@ -56,7 +57,8 @@ export function createSite({ resources, gatewayPort, readBucket, webFiles }: Sit
     (behaviour: Properties) => {
       const code = propertiesOf(behaviour.FunctionAssociations?.[0].FunctionARN)?.FunctionCode;
       return {
-        pattern: new RegExp(`^${behaviour.PathPattern.replaceAll('*', '.*')}$`),
+        // Its leading slash is optional.
+        pattern: wildcard(behaviour.PathPattern.replace(/^\/?/, '/')),
         origin: behaviour.TargetOriginId as string,
         policy: propertiesOf(behaviour.ResponseHeadersPolicyId),
         onViewerRequest: runInNewContext(code ? `${code}; handler` : '(event) => event.request') as ViewerFunction,

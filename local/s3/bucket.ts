@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type LocalResource, resourcesOfType, type StandInContext } from '../support/stand-in.ts';
+import { matchesAny } from '../support/wildcard.ts';
 import { type ObjectStore, openObjectStore } from './object-store.ts';
 
 const DAY_MS = 86_400_000;
@@ -29,13 +30,6 @@ export async function openBuckets({ resources, folder }: StandInContext): Promis
 
 export const arnOf = (bucket: Bucket, key?: string): string => `arn:aws:s3:::${bucket.id}${key ? `/${key}` : ''}`;
 
-/** Whether `text` fits one of the patterns, in which `*` stands for anything. */
-export const matchesAny = (patterns: string | string[], text: string): boolean =>
-  [patterns].flat().some((pattern) => {
-    const literals = pattern.split('*').map((part) => part.replace(/\W/g, '\\$&'));
-    return new RegExp(`^${literals.join('.*')}$`, 's').test(text);
-  });
-
 /** Conditions are not read: there is only one distribution that could be asking. */
 export const allowsCloudFront = ({ policy }: Bucket, action: string, resource: string): boolean =>
   policy.some(
@@ -48,11 +42,14 @@ export const allowsCloudFront = ({ policy }: Bucket, action: string, resource: s
 
 /** S3 counts a rule's days from the upload, and rounds up to the next midnight UTC. */
 export function expireObjects({ properties, objects }: Bucket): void {
-  for (const { Status, Prefix = '', ExpirationInDays } of properties.LifecycleConfiguration?.Rules ?? []) {
-    if (Status !== 'Enabled' || !ExpirationInDays) continue;
-    for (const { key, modifiedAt } of objects.list()) {
+  for (const rule of properties.LifecycleConfiguration?.Rules ?? []) {
+    const { Status, Prefix = '', ExpirationInDays, ObjectSizeGreaterThan = -1, ObjectSizeLessThan = Infinity } = rule;
+    // Tags are not kept, so no object has those that a rule asks for.
+    if (Status !== 'Enabled' || !ExpirationInDays || rule.TagFilters?.length) continue;
+    for (const { key, size, modifiedAt } of objects.list()) {
       const expiresAt = (Math.ceil(modifiedAt / DAY_MS) + Number(ExpirationInDays)) * DAY_MS;
-      if (key.startsWith(Prefix) && expiresAt <= Date.now()) objects.delete(key);
+      const isOfSize = size > Number(ObjectSizeGreaterThan) && size < Number(ObjectSizeLessThan);
+      if (key.startsWith(Prefix) && isOfSize && expiresAt <= Date.now()) objects.delete(key);
     }
   }
 }

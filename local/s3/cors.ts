@@ -1,5 +1,6 @@
 import type { WireReply, WireRequest } from '../support/stand-in.ts';
-import { type Bucket, matchesAny } from './bucket.ts';
+import { matchesAny } from '../support/wildcard.ts';
+import type { Bucket } from './bucket.ts';
 import { S3Error } from './replies.ts';
 
 interface CorsRule {

@@ -1,5 +1,6 @@
 import type { StandInContext } from '../support/stand-in.ts';
-import { arnOf, type Bucket, matchesAny } from './bucket.ts';
+import { matchesAny } from '../support/wildcard.ts';
+import { arnOf, type Bucket } from './bucket.ts';
 import type { ObjectInfo } from './object-store.ts';
 
 interface LambdaConfiguration {

@@ -14,7 +14,13 @@ const bucket = {
   CorsConfiguration: {
     CorsRules: [{ AllowedOrigins: [SITE], AllowedMethods: ['PUT'], AllowedHeaders: ['Content-Type'] }],
   },
-  LifecycleConfiguration: { Rules: [{ Status: 'Enabled', Prefix: 'in/', ExpirationInDays: 1 }] },
+  LifecycleConfiguration: {
+    Rules: [
+      { Prefix: 'in/' },
+      { Prefix: 'tagged/', TagFilters: [{ Key: 'draft', Value: 'true' }] },
+      { Prefix: 'sized/', ObjectSizeGreaterThan: '1', ObjectSizeLessThan: '3' },
+    ].map((filter) => ({ Status: 'Enabled', ExpirationInDays: 1, ...filter })),
+  },
   NotificationConfiguration: {
     LambdaConfigurations: [
       { Event: 's3:ObjectCreated:*', Function: 'fn', Filter: { S3Key: { Rules: [{ Name: 'prefix', Value: 'in/' }] } } },
@@ -110,6 +116,13 @@ describe('objects', () => {
     vi.setSystemTime(Date.now() + 2 * 86_400_000);
     await start();
     expect(await keys()).toEqual(['out/a']);
+  });
+
+  test("expire only if they meet all of a rule's filters", async () => {
+    await Promise.all([put('tagged/a'), ...['a', 'ab', 'abc'].map((Body) => put(`sized/${Body}`, { Body }))]);
+    vi.setSystemTime(Date.now() + 2 * 86_400_000);
+    await start();
+    expect(await keys()).toEqual(['sized/a', 'sized/abc', 'tagged/a']);
   });
 
   test('of another format stop the start by name', async () => {
