@@ -1,6 +1,7 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { OWNER_ONLY, writeWhole } from '#cognito/wire';
 import type { LocalResource } from '../support/stand-in.ts';
 
 const FORMAT = 1;
@@ -13,8 +14,7 @@ export function privateKeyOf(folder: string, { logicalId, properties }: LocalRes
   const file = join(folder, `${logicalId}.json`);
   if (!existsSync(file)) {
     const jwk = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
-    writeFileSync(`${file}.new`, JSON.stringify({ format: FORMAT, jwk }), { mode: 0o600 });
-    renameSync(`${file}.new`, file);
+    writeWhole(file, JSON.stringify({ format: FORMAT, jwk }), OWNER_ONLY);
   }
   const { format, jwk } = JSON.parse(readFileSync(file, 'utf8'));
   if (format !== FORMAT) throw new Error(`${file} has format ${format}; this version reads ${FORMAT}.`);

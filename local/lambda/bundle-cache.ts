@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { version } from 'esbuild';
+import { writeWhole } from '#cognito/wire';
 import { type Bundle, type Bundler, bundle, bundlePathOf } from '../../plugins/build/bundle.ts';
 import { product } from '../../plugins/product.ts';
 import type { FunctionDefinition, Serverless } from '../../plugins/service.ts';
@@ -78,6 +79,5 @@ function read(file: string): Kept {
 
 function write(file: string, kept: Kept): void {
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(`${file}.part`, JSON.stringify(kept));
-  renameSync(`${file}.part`, file);
+  writeWhole(file, JSON.stringify(kept));
 }

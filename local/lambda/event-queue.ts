@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeWhole } from '#cognito/wire';
 import { resourcesOfType, type StandInContext } from '../support/stand-in.ts';
 
 export interface EventQueue {
@@ -63,10 +64,9 @@ export function createEventQueue(
 
   return {
     enqueue(functionArn, event) {
-      const file = join(folder, randomUUID());
-      writeFileSync(file, JSON.stringify({ format: 1, functionArn, event } satisfies Pending));
-      renameSync(file, `${file}.json`);
-      deliver(`${file}.json`);
+      const file = join(folder, `${randomUUID()}.json`);
+      writeWhole(file, JSON.stringify({ format: 1, functionArn, event } satisfies Pending));
+      deliver(file);
     },
     resume() {
       for (const name of leftOver) deliver(join(folder, name));

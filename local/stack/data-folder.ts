@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
+import { writeWhole } from '#cognito/wire';
 import { ProjectError } from '../../plugins/service.ts';
 
 export interface DataFolder {
@@ -40,8 +41,8 @@ export function openDataFolder(path: string): DataFolder {
       return join(path, name);
     },
     announce(manifest) {
-      writeWhole(marker, { format: FORMAT });
-      writeWhole(manifestFile, manifest);
+      writeWhole(marker, JSON.stringify({ format: FORMAT }, null, 2));
+      writeWhole(manifestFile, JSON.stringify(manifest, null, 2));
     },
   };
 }
@@ -61,10 +62,4 @@ export function lockFolder(path: string): DatabaseSync {
     throw new ProjectError(`Another stack is using ${path}. Stop it, or choose another folder with --data.`);
   }
   return lock;
-}
-
-/** By way of a rename, so that a reader never sees half a file. */
-function writeWhole(file: string, value: object): void {
-  writeFileSync(`${file}.part`, JSON.stringify(value, null, 2));
-  renameSync(`${file}.part`, file);
 }

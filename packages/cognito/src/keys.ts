@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   calculateJwkThumbprint,
@@ -11,6 +11,7 @@ import {
   SignJWT,
 } from 'jose';
 import { ProjectError } from './template/errors.ts';
+import { OWNER_ONLY, writeWhole } from './wire/files.ts';
 
 type SigningKey = JWK & { kid: string };
 
@@ -75,10 +76,7 @@ export class KeyRing {
   async #create(retired: SigningKey[]): Promise<Keys> {
     const [access, id] = await Promise.all([createKey(), createKey()]);
     const keys: Keys = { format: 1, access, id, retired };
-    if (this.#folder) {
-      writeFileSync(`${fileIn(this.#folder)}.new`, JSON.stringify(keys), { mode: 0o600 });
-      renameSync(`${fileIn(this.#folder)}.new`, fileIn(this.#folder));
-    }
+    if (this.#folder) writeWhole(fileIn(this.#folder), JSON.stringify(keys), OWNER_ONLY);
     return keys;
   }
 }

@@ -1,6 +1,7 @@
-import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProjectError } from '../template/errors.ts';
+import { OWNER_ONLY, writeWhole } from '../wire/files.ts';
 
 const HEADER = JSON.stringify({ format: 1 });
 
@@ -69,8 +70,7 @@ export class Table<Row> {
 
   #rewrite(file: string): number {
     const lines = [HEADER, ...[...this.#rows].map((change) => JSON.stringify(change))];
-    writeFileSync(`${file}.new`, `${lines.join('\n')}\n`, { mode: 0o600 });
-    renameSync(`${file}.new`, file);
+    writeWhole(file, `${lines.join('\n')}\n`, OWNER_ONLY);
     return openSync(file, 'a');
   }
 }
