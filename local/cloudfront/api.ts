@@ -1,13 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { accessKeyIdOf, type CreateStandIn, resourcesOfType, type WireReply } from '../support/stand-in.ts';
+import { textsOf, xmlReply } from '../support/xml.ts';
 
-const xml = (status: number, body: string): WireReply => ({ status, headers: { 'content-type': 'text/xml' }, body });
-
-const refusal = (status: number, code: string, message: string): WireReply =>
-  xml(
-    status,
-    `<ErrorResponse><Error><Type>Sender</Type><Code>${code}</Code><Message>${message}</Message></Error></ErrorResponse>`,
-  );
+const refusal = (status: number, Code: string, Message: string): WireReply =>
+  xmlReply(status, 'ErrorResponse', { Error: { Type: 'Sender', Code, Message } });
 
 /** CloudFront's `CreateInvalidation`. The local site caches nothing, so the paths are only noted. */
 export const createCloudFrontApi: CreateStandIn<{ invalidations: string[] }> = async ({ resources, allows }) => {
@@ -30,13 +26,13 @@ export const createCloudFrontApi: CreateStandIn<{ invalidations: string[] }> = a
       if (!allows(call)) return refusal(403, 'AccessDenied', 'This caller may not invalidate.');
 
       const body = request.body.toString();
-      const paths = [...body.matchAll(/<Path>([^<]*)<\/Path>/g)].map(([, path]) => path as string);
+      const paths = textsOf(body, 'Path');
       if (!body.includes(`<Quantity>${paths.length}</Quantity>`))
         return refusal(400, 'InconsistentQuantities', 'Quantity and Items differ.');
       if (!paths.every((path) => path.startsWith('/')))
         return refusal(400, 'InvalidArgument', 'A path must start with a slash.');
       invalidations.push(...paths);
-      return xml(201, `<Invalidation><Id>${randomUUID()}</Id><Status>Completed</Status></Invalidation>`);
+      return xmlReply(201, 'Invalidation', { Id: randomUUID(), Status: 'Completed' });
     },
     close: async () => {},
   };

@@ -1,8 +1,9 @@
 import type { WireReply } from '../support/stand-in.ts';
+import { xmlReply } from '../support/xml.ts';
 import { arnOf } from './bucket.ts';
 import { compareKeys } from './object-store.ts';
 import type { Call } from './objects.ts';
-import { accessDenied, S3Error, xmlReply } from './replies.ts';
+import { accessDenied, S3Error } from './replies.ts';
 
 const MAX_KEYS = 1000;
 

@@ -1,10 +1,11 @@
 import { hash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import type { StandInContext, WireReply, WireRequest } from '../support/stand-in.ts';
+import { textsOf, xmlReply } from '../support/xml.ts';
 import { arnOf, type Bucket } from './bucket.ts';
 import { notify } from './notifications.ts';
 import type { Check } from './object-store.ts';
-import { accessDenied, noSuchKey, notImplemented, S3Error, textsOf, xmlReply } from './replies.ts';
+import { accessDenied, noSuchKey, notImplemented, S3Error } from './replies.ts';
 
 const KEPT_HEADERS = /^(cache-control|content-(type|disposition|encoding|language)|expires|x-amz-meta-.+)$/;
 

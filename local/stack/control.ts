@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { AwsError, awsErrorReply } from '#cognito/wire';
-import { xmlReply } from '../s3/replies.ts';
 import type { StandIn, WireReply, WireRequest } from '../support/stand-in.ts';
+import { xmlReply } from '../support/xml.ts';
 
 /** `METHOD /path`, and what it does with the request's JSON. A throw is a 400 with its message. */
 export type Controls = Record<string, (input: never) => unknown>;

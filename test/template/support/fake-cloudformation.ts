@@ -1,4 +1,4 @@
-import { xmlReply } from '../../../local/s3/replies.ts';
+import { xmlReply } from '../../../local/support/xml.ts';
 import { rehearse } from '../../../plugins/rehearsal/index.ts';
 
 const isProtected = ({ Properties }) =>

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { nativePackageFiles } from '../../plugins/build/native-packages.ts';
+import { nativePackageFiles } from '../../../plugins/build/native-packages.ts';
 
-const target = { root: join(import.meta.dirname, '../..'), architecture: 'arm64' };
+const target = { root: join(import.meta.dirname, '../../..'), architecture: 'arm64' };
 const ELF_AARCH64 = 183;
 
 test("a native package's binaries are Lambda's alone, whatever this machine is", async () => {
