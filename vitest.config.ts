@@ -26,7 +26,6 @@ export default defineConfig({
       project('e2e', 'test/{e2e,web}', {
         globalSetup: ['test/support/shared-stack.ts'],
         isolate: false,
-        unstubEnvs: true,
         testTimeout: 300_000,
       }),
       project('template', 'test/template', { globalSetup: [PACKAGE_STAGES], isolate: false }),

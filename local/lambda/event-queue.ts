@@ -9,7 +9,8 @@ export interface EventQueue {
   enqueue: StandInContext['enqueue'];
   /** Delivers what an earlier run left undone. */
   resume(): void;
-  idle(): Promise<void>;
+  /** Takes the wait for the streams, since an event's function may write a record, and a record's cause an event. */
+  idle(streamsIdle: () => Promise<void>): Promise<void>;
 }
 
 interface Pending {
@@ -71,8 +72,9 @@ export function createEventQueue(
     resume() {
       for (const name of leftOver) deliver(join(folder, name));
     },
-    async idle() {
-      while (underWay.size > 0) await Promise.all(underWay);
+    async idle(streamsIdle) {
+      do await Promise.all(underWay).then(streamsIdle);
+      while (underWay.size > 0);
     },
   };
 }

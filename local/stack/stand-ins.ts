@@ -73,10 +73,7 @@ export async function startStandIns(
   const standIns = Object.fromEntries(started.map(({ name, standIn }) => [name, standIn])) as Pick<StandIns, Name>;
   events.resume();
 
-  async function idle(): Promise<void> {
-    await events.idle();
-    await standIns.dynamodb.idle();
-  }
+  const idle = (): Promise<void> => events.idle(standIns.dynamodb.idle);
 
   return {
     ...standIns,
