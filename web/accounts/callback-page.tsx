@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { exchangeCode } from '../api/accounts.ts';
 import { messageOf, Problem } from '../api/problem.ts';
 import { accessToken } from '../api/session.ts';
 import { paths, withinApp } from '../shell/paths.ts';
@@ -7,6 +6,7 @@ import { Redirect } from '../shell/router.ts';
 import { useLoad } from '../state/use-load.ts';
 import { DeadEnd } from '../ui/dead-end.tsx';
 import { PendingPage } from '../ui/pending.tsx';
+import { exchangeCode } from './api.ts';
 import { failedWhileLinking, takeStart } from './google-retry.ts';
 
 /** Where Cognito sends the browser after Google. */

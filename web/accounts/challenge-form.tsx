@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { answerChallenge, type Challenge, recover, signIn } from '../api/accounts.ts';
 import { hasStatus, Problem } from '../api/problem.ts';
 import { toast, warn } from '../shell/notices.tsx';
 import { paths } from '../shell/paths.ts';
 import { ActionButton } from '../ui/action-button.tsx';
 import { Form } from '../ui/form.tsx';
+import { answerChallenge, type Challenge, recover, signIn } from './api.ts';
 import { CodeField, KnownUsername, NewPasswordField, PasswordField, RecoveryCodeField } from './fields.tsx';
 
 /** `onAnswered` gets the next challenge, or nothing once the session has begun. */

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { confirmSignUp, resendCode } from '../api/accounts.ts';
 import { hasCode } from '../api/problem.ts';
 import { toast } from '../shell/notices.tsx';
 import { paths } from '../shell/paths.ts';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
+import { confirmSignUp, resendCode } from './api.ts';
 import { CorrectEmail } from './correct-email.tsx';
 import { CodeField, KnownUsername, UsernameOrEmailField } from './fields.tsx';
 import { ResendButton } from './resend-button.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { signUp } from '../api/accounts.ts';
 import { hasCode, Problem } from '../api/problem.ts';
 import { toast } from '../shell/notices.tsx';
 import { paths } from '../shell/paths.ts';
 import { DialogButton } from '../ui/dialog.tsx';
+import { signUp } from './api.ts';
 import { EmailField, PasswordField } from './fields.tsx';
 import { goToStep, passwordSoFar, soFar } from './steps.ts';
 

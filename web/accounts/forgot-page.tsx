@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { forgotPassword } from '../api/accounts.ts';
 import { paths } from '../shell/paths.ts';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
+import { forgotPassword } from './api.ts';
 import { UsernameOrEmailField } from './fields.tsx';
 import { StepLink } from './step-link.tsx';
 import { goToStep, soFar } from './steps.ts';

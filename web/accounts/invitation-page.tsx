@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { signIn } from '../api/accounts.ts';
 import { paths } from '../shell/paths.ts';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
+import { signIn } from './api.ts';
 import { PasswordField, UsernameOrEmailField } from './fields.tsx';
 import { StepLink } from './step-link.tsx';
 import { proceed } from './steps.ts';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { forgotPassword, resetPassword } from '../api/accounts.ts';
 import { toast } from '../shell/notices.tsx';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
+import { forgotPassword, resetPassword } from './api.ts';
 import { CodeField, NewPasswordField, UsernameOrEmailField } from './fields.tsx';
 import { ResendButton } from './resend-button.tsx';
 import { finishSigningIn, soFar } from './steps.ts';

@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type Challenge, type Method, profile, signIn, signInMethods } from '../api/accounts.ts';
-import { listPasskeys } from '../api/passkeys.ts';
-import { signInWanted } from '../api/session-again.ts';
+import { signInWanted } from '../api/sign-in-again.ts';
 import { here } from '../shell/paths.ts';
 import { useStore } from '../state/store.ts';
 import { useLoad } from '../state/use-load.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Pending } from '../ui/pending.tsx';
+import { Stage } from '../ui/stage.tsx';
+import { type Challenge, type Method, profile, signIn, signInMethods } from './api.ts';
 import { ChallengeForm, challengeWords } from './challenge-form.tsx';
 import { KnownUsername } from './fields.tsx';
+import { listPasskeys } from './passkey-api.ts';
 import { SignInForm } from './sign-in-form.tsx';
-import { Stage } from './stage.tsx';
 
 /** Opens over the page when a call needs a recent sign-in, so that nothing on the page is lost. */
 export function SignInAgain(): VNode | null {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Method } from '../api/accounts.ts';
 import { Problem } from '../api/problem.ts';
 import { Form } from '../ui/form.tsx';
+import type { Method } from './api.ts';
 import { PasswordField } from './fields.tsx';
 import { GoogleButton } from './google-button.tsx';
 

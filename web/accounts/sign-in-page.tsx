@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { signIn, signInMethods } from '../api/accounts.ts';
 import { hasCode, messageOf } from '../api/problem.ts';
 import { destination, paths } from '../shell/paths.ts';
 import { useLoad } from '../state/use-load.ts';
 import { CardPage } from '../ui/card.tsx';
+import { signIn, signInMethods } from './api.ts';
 import { ChallengeForm, challengeWords } from './challenge-form.tsx';
 import { UsernameOrEmailField } from './fields.tsx';
 import { type Attempt, SignInForm } from './sign-in-form.tsx';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { signInMethods, signUp } from '../api/accounts.ts';
 import { hasCode, Problem } from '../api/problem.ts';
 import { destination, paths } from '../shell/paths.ts';
 import { useLoad } from '../state/use-load.ts';
 import { CardPage } from '../ui/card.tsx';
 import { Form } from '../ui/form.tsx';
 import { PendingPage } from '../ui/pending.tsx';
+import { signInMethods, signUp } from './api.ts';
 import { EmailField, NewPasswordField, UsernameField } from './fields.tsx';
 import { GoogleButton } from './google-button.tsx';
 import { StepLink } from './step-link.tsx';

@@ -1,6 +1,6 @@
-import { type Challenge, signIn } from '../api/accounts.ts';
 import { onTheWay, paths } from '../shell/paths.ts';
 import { navigate } from '../shell/router.ts';
+import { type Challenge, signIn } from './api.ts';
 
 /** Kept with the history entry, so it survives the reload that a phone may force while its owner reads their email. */
 export type Progress = {

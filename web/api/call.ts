@@ -1,7 +1,7 @@
 import { type Call, read, send } from './http.ts';
 import { isProblemDocument, Problem } from './problem.ts';
 import { accessToken } from './session.ts';
-import { signInAgain } from './session-again.ts';
+import { signInAgain } from './sign-in-again.ts';
 
 /** Some of AWS's gateways rename the header on its way out. */
 const CHALLENGE_HEADERS = ['WWW-Authenticate', 'x-amzn-Remapped-www-authenticate'];

@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { EmailField, UsernameField } from '../accounts/fields.tsx';
-import { Stage } from '../accounts/stage.tsx';
-import { invite } from '../api/organiser.ts';
 import { toast } from '../shell/notices.tsx';
 import { paths } from '../shell/paths.ts';
 import { address, navigate } from '../shell/router.ts';
@@ -10,7 +8,9 @@ import { useStore } from '../state/store.ts';
 import { DialogButton } from '../ui/dialog.tsx';
 import { Field } from '../ui/field.tsx';
 import { Form } from '../ui/form.tsx';
+import { Stage } from '../ui/stage.tsx';
 import { Title } from '../ui/title.tsx';
+import { invite } from './api.ts';
 import { PeopleList } from './people-list.tsx';
 
 // These fields are about other people, so the browser must not offer the organiser's own details.

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { findPeople, morePeople, type People } from '../api/organiser.ts';
 import { paths } from '../shell/paths.ts';
 import { useLoad } from '../state/use-load.ts';
 import { ActionButton } from '../ui/action-button.tsx';
 import { Pending } from '../ui/pending.tsx';
+import { findPeople, morePeople, type People } from './api.ts';
 import { PersonRow } from './person-row.tsx';
 
 export function PeopleList({ query }: { query: string }): VNode {

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Stage } from '../accounts/stage.tsx';
-import { invite, type Person, resetMfa, setAccess } from '../api/organiser.ts';
 import { currentUser } from '../api/session.ts';
 import { toast } from '../shell/notices.tsx';
 import { paths } from '../shell/paths.ts';
 import { ActionButton } from '../ui/action-button.tsx';
 import { ConfirmButton } from '../ui/confirm.tsx';
+import { Stage } from '../ui/stage.tsx';
+import { invite, type Person, resetMfa, setAccess } from './api.ts';
 
 const INVITED = 'FORCE_CHANGE_PASSWORD';
 

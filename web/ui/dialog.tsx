@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Form } from './form.tsx';
 import { Icon, type IconName } from './icon.tsx';
+import { SaveOrCancel } from './save-or-cancel.tsx';
 
 type DialogProps = { title: string; onClose(): void; children: ComponentChildren };
 
@@ -54,14 +55,7 @@ export function DialogButton<Name extends string>(props: DialogButtonProps<Name>
         <Dialog title={question} onClose={close}>
           <Form<Name> onSubmit={(values) => onConfirm(values).then(close)}>
             {children}
-            <div class="actions">
-              <button type="button" class="button quiet" onClick={close}>
-                Cancel
-              </button>
-              <button type="submit" class="button">
-                {yes}
-              </button>
-            </div>
+            <SaveOrCancel save={yes} onCancel={close} />
           </Form>
         </Dialog>
       )}

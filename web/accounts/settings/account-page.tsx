@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { deleteAccount, profile, signInMethods } from '../../api/accounts.ts';
 import { isOrganiser } from '../../api/session.ts';
 import { useLoad } from '../../state/use-load.ts';
 import { Card } from '../../ui/card.tsx';
 import { ConfirmButton } from '../../ui/confirm.tsx';
 import { Pending, PendingPage } from '../../ui/pending.tsx';
 import { Title } from '../../ui/title.tsx';
+import { deleteAccount, profile, signInMethods } from '../api.ts';
 import { Devices } from './devices.tsx';
 import { Email } from './email.tsx';
 import { leave } from './leave.ts';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { listSessions, type Session, signOut, signOutDevice } from '../../api/accounts.ts';
 import { hasStatus } from '../../api/problem.ts';
 import { toast } from '../../shell/notices.tsx';
 import { ActionButton } from '../../ui/action-button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Pending } from '../../ui/pending.tsx';
 import { dateAndTime } from '../../ui/words.ts';
+import { listSessions, type Session, signOut, signOutDevice } from '../api.ts';
 import { leave } from './leave.ts';
 import { type Removal, Row } from './row.tsx';
 import { useAccount } from './use-account.ts';

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { finishEmailChange, startEmailChange } from '../../api/accounts.ts';
 import { toast } from '../../shell/notices.tsx';
 import { ActionButton } from '../../ui/action-button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Form } from '../../ui/form.tsx';
+import { SaveOrCancel } from '../../ui/save-or-cancel.tsx';
+import { Stage } from '../../ui/stage.tsx';
+import { finishEmailChange, startEmailChange } from '../api.ts';
 import { CodeField, EmailField } from '../fields.tsx';
-import { Stage } from '../stage.tsx';
-import { SaveOrCancel } from './save-or-cancel.tsx';
 import type { Setting } from './use-account.ts';
 
 export function Email({ me, onChange }: Setting): VNode {

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { addPasskey, listPasskeys, type Passkey, removePasskey } from '../../api/passkeys.ts';
 import { toast } from '../../shell/notices.tsx';
 import { useLoad } from '../../state/use-load.ts';
 import { ActionButton } from '../../ui/action-button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Pending } from '../../ui/pending.tsx';
 import { dateAndTime } from '../../ui/words.ts';
+import { addPasskey, listPasskeys, type Passkey, removePasskey } from '../passkey-api.ts';
 import { Row } from './row.tsx';
 import type { Setting } from './use-account.ts';
 

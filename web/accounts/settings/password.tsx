@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Challenge, changePassword, forgotPassword, resetPassword, signIn } from '../../api/accounts.ts';
 import { toast } from '../../shell/notices.tsx';
 import { ActionButton } from '../../ui/action-button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Form } from '../../ui/form.tsx';
+import { SaveOrCancel } from '../../ui/save-or-cancel.tsx';
+import { Stage } from '../../ui/stage.tsx';
+import { type Challenge, changePassword, forgotPassword, resetPassword, signIn } from '../api.ts';
 import { ChallengeForm, challengeWords } from '../challenge-form.tsx';
 import { CodeField, KnownUsername, NewPasswordField, PasswordField } from '../fields.tsx';
-import { Stage } from '../stage.tsx';
-import { SaveOrCancel } from './save-or-cancel.tsx';
 import type { Setting } from './use-account.ts';
 
 export function Password({ me: { username, email, hasPassword, google } }: Setting): VNode {

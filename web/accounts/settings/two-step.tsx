@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { disableMfa, enableMfa, type MfaSecret, newRecoveryCodes, type Profile, startMfa } from '../../api/accounts.ts';
 import { messageOf } from '../../api/problem.ts';
 import { toast, warn } from '../../shell/notices.tsx';
 import { ActionButton } from '../../ui/action-button.tsx';
@@ -8,11 +7,12 @@ import { Card } from '../../ui/card.tsx';
 import { ConfirmButton } from '../../ui/confirm.tsx';
 import { Form } from '../../ui/form.tsx';
 import { lazy } from '../../ui/lazy.tsx';
+import { SaveOrCancel } from '../../ui/save-or-cancel.tsx';
+import { Stage } from '../../ui/stage.tsx';
 import { count } from '../../ui/words.ts';
+import { disableMfa, enableMfa, type MfaSecret, newRecoveryCodes, type Profile, startMfa } from '../api.ts';
 import { CodeField } from '../fields.tsx';
-import { Stage } from '../stage.tsx';
 import { RecoveryCodes } from './recovery-codes.tsx';
-import { SaveOrCancel } from './save-or-cancel.tsx';
 import type { Setting } from './use-account.ts';
 
 const QrCode = lazy(async () => (await import('../../ui/qr-code.tsx')).QrCode);

@@ -1,6 +1,6 @@
 import { useEffect } from 'preact/hooks';
-import { type Profile, signIns } from '../../api/accounts.ts';
 import { type Load, useLoad } from '../../state/use-load.ts';
+import { type Profile, signIns } from '../api.ts';
 
 /** What the account page gives each of its cards. */
 export type Setting = { me: Profile; onChange(): Promise<void> };

@@ -1,9 +1,9 @@
+import { call } from '../api/call.ts';
+import { callPublic } from '../api/http.ts';
+import { hrefOf, root } from '../api/links.ts';
+import { beginSession, endSession, type Grant, type User } from '../api/session.ts';
 import { createStore } from '../state/store.ts';
-import { call } from './call.ts';
-import { callPublic } from './http.ts';
-import { hrefOf, root } from './links.ts';
-import { type PasskeyChallenge, signWithPasskey } from './passkeys.ts';
-import { beginSession, endSession, type Grant, type User } from './session.ts';
+import { type PasskeyChallenge, signWithPasskey } from './passkey-api.ts';
 
 export type Method = 'password' | 'email' | 'passkey' | 'google';
 export type Challenge = {

@@ -5,9 +5,9 @@ import {
   startAuthentication,
   startRegistration,
 } from '@simplewebauthn/browser';
-import { call } from './call.ts';
-import { hrefOf } from './links.ts';
-import { Problem } from './problem.ts';
+import { call } from '../api/call.ts';
+import { hrefOf } from '../api/links.ts';
+import { Problem } from '../api/problem.ts';
 
 export type Passkey = { id: string; name: string; addedAt: string };
 export type PasskeyChallenge = { challenge: 'WEB_AUTHN'; session: string; username: string; options: RequestOptions };

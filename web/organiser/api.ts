@@ -1,5 +1,5 @@
-import { call } from './call.ts';
-import { hrefOf, type Link, type Links } from './links.ts';
+import { call } from '../api/call.ts';
+import { hrefOf, type Link, type Links } from '../api/links.ts';
 
 /** `status` is Cognito's, and `lapsed` is for an invitation that can no longer be accepted. */
 export type Person = { id: string; username: string; email: string; status: string; enabled: boolean; lapsed: boolean };
