@@ -63,7 +63,6 @@ function Actions({ person, onChange }: { person: Person; onChange(change: Partia
         {![INVITED, 'UNCONFIRMED'].includes(status) && (
           <ConfirmButton
             label="Reset two-step"
-            icon={undefined}
             look="button quiet"
             question={`Turn off two-step sign-in for ${username}?`}
             yes="Turn it off"
@@ -76,7 +75,6 @@ function Actions({ person, onChange }: { person: Person; onChange(change: Partia
         {enabled ? (
           <ConfirmButton
             label="Disable"
-            icon={undefined}
             question={`Disable ${username}?`}
             yes="Disable them"
             onConfirm={() => allow(false)}

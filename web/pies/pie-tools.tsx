@@ -43,6 +43,7 @@ export function PieTools({ pie, onChange, onRemoved }: Props): VNode | null {
         )}
         <ConfirmButton
           label={asOwner ? 'Remove this pie' : 'Remove as organiser'}
+          icon="bin"
           question="Remove this pie?"
           yes="Remove it"
           onConfirm={() => removePie(removal)}

@@ -42,7 +42,6 @@ export const InvitePage = withTasting(({ tasting: { id, name, joinCode, members,
       </div>
       <ConfirmButton
         label="Make a new link"
-        icon={undefined}
         look="link"
         question="Make a new link?"
         yes="Make it"

@@ -43,6 +43,7 @@ export function Settings({ tasting, reload }: TastingProps): VNode {
       {deletion && (
         <ConfirmButton
           label="Delete"
+          icon="bin"
           question="Delete this tasting?"
           yes="Delete it"
           onConfirm={() => depart(deletion, 'The tasting has been deleted.')}

@@ -4,7 +4,7 @@ import { DialogButton, type DialogButtonProps } from './dialog.tsx';
 /** A button for what cannot be undone: it asks first. */
 export function ConfirmButton({ children, ...button }: DialogButtonProps<never>): VNode {
   return (
-    <DialogButton icon="bin" look="button quiet danger" {...button}>
+    <DialogButton look="button quiet danger" {...button}>
       <p class="muted">{children}</p>
     </DialogButton>
   );

@@ -43,6 +43,7 @@ export function AccountPage(): VNode {
       <Card title="Leaving" intro="What you have added goes with your account.">
         <ConfirmButton
           label="Delete my account"
+          icon="bin"
           question="Delete your account?"
           yes="Delete it"
           onConfirm={() => leave(deleteAccount(), 'Your account has been deleted.')}

@@ -13,7 +13,7 @@ export function Row({ name, note, removal }: Props): VNode {
         <strong dir="auto">{name}</strong>
         <p class="hint">{note}</p>
       </div>
-      {removal && <ConfirmButton label="Remove" icon={undefined} look="link" {...removal} />}
+      {removal && <ConfirmButton label="Remove" look="link" {...removal} />}
     </li>
   );
 }

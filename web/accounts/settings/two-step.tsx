@@ -66,7 +66,6 @@ export function TwoStep({ me, onChange }: Setting): VNode {
             ) : (
               <ConfirmButton
                 label="New recovery codes"
-                icon={undefined}
                 look="button quiet"
                 question="Replace your recovery codes?"
                 yes="Replace them"
