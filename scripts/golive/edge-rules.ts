@@ -1,6 +1,6 @@
 import type { Properties } from '../../plugins/service.ts';
 import { resourcesIn } from './packaged.ts';
-import { allOf, every, type Rule } from './rule.ts';
+import { allOf, every, isTrue, type Rule } from './rule.ts';
 
 const everyDistribution = (meets: (config: Properties) => unknown): Rule['faultsIn'] =>
   every('AWS::CloudFront::Distribution', ({ DistributionConfig }) => meets(DistributionConfig));
@@ -11,7 +11,7 @@ const STAGE = 'AWS::ApiGatewayV2::Stage';
 const openRoundTheEdge: Rule['faultsIn'] = (packaged) => {
   const routed = resourcesIn(packaged, 'AWS::ApiGatewayV2::Integration').map((it) => it.properties.IntegrationUri);
   const open = resourcesIn(packaged, 'AWS::Lambda::Function').filter(
-    ({ arn, properties }) => routed.includes(arn) && String(properties.Environment?.Variables.EDGE_ONLY) !== 'true',
+    ({ arn, properties }) => routed.includes(arn) && !isTrue(properties.Environment?.Variables.EDGE_ONLY),
   );
   return open.length > 0 ? ['the API answers calls that go round CloudFront'] : [];
 };

@@ -1,9 +1,7 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { parseArgs, styleText } from 'node:util';
 import { checklistOf, type Item } from './checklist.ts';
-import { type Packaged, packageInto, readPackaged } from './packaged.ts';
+import { type Packaged, packageAfresh, readPackaged } from './packaged.ts';
 
 const HELP = `Packages a stage and holds its template against the go-live checklist. It needs no AWS credentials.
 
@@ -25,15 +23,9 @@ const COLOURS = { met: 'green', 'not met': 'red', 'your task': 'yellow' } as con
 /** npm runs scripts from the project's root, wherever it was called. */
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
 
-async function packageAfresh(stage: string, settings?: string): Promise<Packaged> {
+function packageStage(stage: string, settings?: string): Promise<Packaged> {
   console.error(`Packaging ${stage}...`);
-  const folder = await mkdtemp(join(tmpdir(), 'golive-'));
-  try {
-    await packageInto(folder, join(import.meta.dirname, '../..'), stage, settings && fromCaller(settings));
-    return await readPackaged(folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  return packageAfresh(stage, settings && fromCaller(settings));
 }
 
 function print(items: Item[], { stackName, region }: Packaged): void {
@@ -51,7 +43,7 @@ async function main(): Promise<void> {
   if (flags.help) return console.log(HELP);
   const packaged = await (flags.package
     ? readPackaged(fromCaller(flags.package))
-    : packageAfresh(flags.stage ?? 'prod', flags.settings));
+    : packageStage(flags.stage ?? 'prod', flags.settings));
   if (flags.stage && flags.stage !== packaged.stage)
     throw new Error(`${flags.package} holds the stage ${packaged.stage}, not ${flags.stage}.`);
   const items = checklistOf(packaged);

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { type RehearsedResource, rehearse } from '../../plugins/rehearsal/index.ts';
@@ -38,6 +39,17 @@ export async function readPackaged(folder: string): Promise<Packaged> {
   // The state's own `stage` is only the default. The folder of the release has the real one.
   const [service, stage] = state.package.artifactDirectoryName.split('/').slice(-3);
   return { stage, stackName: `${service}-${stage}`, region: state.service.provider.region, template };
+}
+
+/** Packages a stage of this project in a folder that is then removed. */
+export async function packageAfresh(stage: string, settings?: string): Promise<Packaged> {
+  const folder = await mkdtemp(join(tmpdir(), 'packaged-'));
+  try {
+    await packageInto(folder, join(import.meta.dirname, '../..'), stage, settings);
+    return await readPackaged(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }
 
 const rehearsed = new WeakMap<Packaged, RehearsedResource[]>();

@@ -1,30 +1,16 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { CognitoIdentityProvider } from '@aws-sdk/client-cognito-identity-provider';
 import { DynamoDB } from '@aws-sdk/client-dynamodb';
 import { clientConfig } from '../../lib/aws/client.ts';
 import { rehearse } from '../../plugins/rehearsal/index.ts';
 import { settingName } from '../../plugins/roles.ts';
-import type { Properties, Template } from '../../plugins/service.ts';
-
-function packagedTemplate(): Template {
-  const folder = mkdtempSync(join(tmpdir(), 'moto-'));
-  try {
-    execFileSync(process.execPath, ['node_modules/serverless/bin/serverless.js', 'package', '--package', folder], {
-      stdio: 'pipe',
-    });
-    return JSON.parse(readFileSync(join(folder, 'cloudformation-template-update-stack.json'), 'utf8'));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
+import type { Properties } from '../../plugins/service.ts';
+import { packageAfresh } from '../golive/packaged.ts';
 
 /** Makes the dev stage's pool, web client and tables at the endpoint in the environment, and gives their settings. */
 export async function provision(): Promise<Record<string, string | undefined>> {
   const config = clientConfig(30_000);
-  const { resources } = rehearse(packagedTemplate(), { stackName: 'moto', region: config.region });
+  const { template } = await packageAfresh('dev');
+  const { resources } = rehearse(template, { stackName: 'moto', region: config.region });
   const propertiesOf = (name: string): Properties =>
     resources.find(({ logicalId }) => logicalId === name)?.properties ?? {};
 
