@@ -15,6 +15,7 @@ import { nclx } from '../test/support/photos/boxes.ts';
 import { gridHeic } from '../test/support/photos/heic.ts';
 import { av1, still, withBoxes } from '../test/support/photos/heif.ts';
 import { quarters } from '../test/support/photos/patterns.ts';
+import { peakMegabytes } from './support/peak-memory.ts';
 
 /** Making the files takes longer than reading them. Delete this folder after changing a case. */
 const CACHE = join(import.meta.dirname, '../node_modules/.cache/bench-photos');
@@ -50,15 +51,9 @@ async function measure(path: string): Promise<void> {
     'file MB': round(file.length / 2 ** 20),
     seconds: round((performance.now() - started) / 1000),
     'CPU seconds': round((user + system) / 1e6),
-    'peak MB': Math.round((await peakKilobytes()) / 1024),
+    'peak MB': Math.round(peakMegabytes()),
   };
   console.log(JSON.stringify(result));
-}
-
-/** Linux's maxRSS starts from the parent's size, which here includes the making of the files. */
-async function peakKilobytes(): Promise<number> {
-  const status = await readFile('/proc/self/status', 'utf8').catch(() => '');
-  return Number(status.match(/VmHWM:\s*(\d+)/)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
 async function compare(cases: typeof USUAL): Promise<void> {

@@ -5,7 +5,7 @@ import type { Stack } from '../../test/support/stack.ts';
 import { putItems } from '../../test/support/tables.ts';
 import { meter, type Usage } from '../support/meter.ts';
 import { judge, note } from '../support/report.ts';
-import { callTo, LIST, newToken, RATE, seedPies, subjectOf, VIEW } from '../support/stack.ts';
+import { bundleOf, callTo, LIST, newToken, RATE, seedPies, VIEW } from '../support/stack.ts';
 
 const unitsOf = ({ readUnits, writeUnits }: Usage): string => `${readUnits} read and ${writeUnits} write units`;
 
@@ -17,10 +17,10 @@ export async function capacity(stack: Stack): Promise<void> {
     ['view', VIEW, 1],
     ['rate', RATE, 2],
   ] as const) {
-    const usage = await meter(subjectOf(stack, route), callTo(route, token, id));
+    const usage = await meter(bundleOf(stack, route), callTo(route, token, id));
     judge(`DynamoDB round trips in a row, ${name}`, usage.roundTrips, { must }, unitsOf(usage));
   }
-  note('An anonymous view', unitsOf(await meter(subjectOf(stack, VIEW), callTo(VIEW, undefined, id))));
+  note('An anonymous view', unitsOf(await meter(bundleOf(stack, VIEW), callTo(VIEW, undefined, id))));
   note('Ranking a pie again, by way of the stream', unitsOf(await ranking(stack)));
 }
 
@@ -28,5 +28,5 @@ async function ranking(stack: Stack): Promise<Usage> {
   const before = pieItem(newPie('Classic all-butter', { ownerId: 'someone' }));
   await putItems(challengeTableOf(stack), [before]);
   const dynamodb = { OldImage: marshall(before), NewImage: marshall({ ...before, stars5: 1, revision: 1 }) };
-  return meter(subjectOf(stack, 'upkeep'), { event: { Records: [{ dynamodb }] } });
+  return meter(bundleOf(stack, 'upkeep'), { event: { Records: [{ dynamodb }] } });
 }

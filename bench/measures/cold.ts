@@ -3,23 +3,23 @@ import type { Stack } from '../../test/support/stack.ts';
 import { buildOurs, buildUsual } from '../support/build.ts';
 import { slowNetwork } from '../support/network.ts';
 import { judgeRatio, note } from '../support/report.ts';
-import { type Call, run, type Subject } from '../support/run.ts';
-import { callTo, newToken, RATE, seedPies, subjectOf, VIEW } from '../support/stack.ts';
+import { type Bundle, type Call, run } from '../support/run.ts';
+import { bundleOf, callTo, newToken, RATE, seedPies, VIEW } from '../support/stack.ts';
 import { interleave } from '../support/statistics.ts';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 31);
 
-const load = (subject: Subject) => async (): Promise<number> => (await run(subject)).loadMs;
+const load = async (bundle: Bundle): Promise<number> => (await run(bundle)).loadMs;
 
 export async function cold(stack: Stack): Promise<void> {
-  const network = await slowNetwork(subjectOf(stack, VIEW).env);
-  const [esm, cjs] = [await buildUsual('subjects/peer', 'esm'), await buildUsual('subjects/peer', 'cjs')];
+  const network = await slowNetwork(bundleOf(stack, VIEW).env);
+  const [esm, cjs] = [await buildUsual('handlers/peer', 'esm'), await buildUsual('handlers/peer', 'cjs')];
   const token = await newToken(stack);
   const unrated = await seedPies(stack, 3 * ROUNDS + 2);
   const rated = [unrated.pop(), unrated.pop()];
 
-  function contenders(route: string): Record<'ours' | 'esm' | 'cjs', Subject> {
-    const { file, env: direct } = subjectOf(stack, route);
+  function contenders(route: string): Record<'ours' | 'esm' | 'cjs', Bundle> {
+    const { file, env: direct } = bundleOf(stack, route);
     const env = { ...direct, ...network.env };
     return { ours: { file, env }, esm: { file: esm, env }, cjs: { file: cjs, env } };
   }
@@ -28,7 +28,7 @@ export async function cold(stack: Stack): Promise<void> {
   async function compare(
     measure: string,
     route: string,
-    time: (subject: Subject) => Promise<number>,
+    time: (bundle: Bundle) => Promise<number>,
     must: number,
   ): Promise<void> {
     const { ours, esm, cjs } = contenders(route);
@@ -39,15 +39,15 @@ export async function cold(stack: Stack): Promise<void> {
 
   const firstReply =
     (call: () => Call) =>
-    async (subject: Subject): Promise<number> =>
-      (await run(subject, [call()])).replies[0]?.at ?? Number.NaN;
+    async (bundle: Bundle): Promise<number> =>
+      (await run(bundle, [call()])).replies[0]?.at ?? Number.NaN;
 
   await run(contenders(RATE).ours, [callTo(RATE, token, rated[0])]);
   await run(contenders(RATE).cjs, [callTo(RATE, token, rated[1])]);
   for (const id of rated) await assertSameView(Object.values(contenders(VIEW)), callTo(VIEW, token, id));
 
-  await compare('Load of view', VIEW, (subject) => load(subject)(), 0.7);
-  await compare('Load of rate', RATE, (subject) => load(subject)(), 0.7);
+  await compare('Load of view', VIEW, load, 0.7);
+  await compare('Load of rate', RATE, load, 0.7);
   await compare(
     'Start to first view',
     VIEW,
@@ -62,19 +62,20 @@ export async function cold(stack: Stack): Promise<void> {
   );
   network.close();
 
+  const floor = { file: await buildOurs('handlers/floor'), env: {} };
   const loads = await interleave(ROUNDS, {
-    bootstrap: load(subjectOf(stack, 'GET /')),
-    probe: load(subjectOf(stack, 'GET /public')),
-    floor: load({ file: await buildOurs('subjects/floor'), env: {} }),
+    bootstrap: () => load(bundleOf(stack, 'GET /')),
+    probe: () => load(bundleOf(stack, 'GET /public')),
+    floor: () => load(floor),
   });
   judgeRatio('Load of bootstrap, over the floor', [loads.bootstrap, loads.floor], 'ms', { must: 2, aim: 1.5 });
   judgeRatio('Load of the public probe, over the floor', [loads.probe, loads.floor], 'ms', { must: 2, aim: 1.5 });
 }
 
 /** `myRating` shows that the token was checked, since a view is also served without one. */
-async function assertSameView(subjects: Subject[], call: Call): Promise<void> {
+async function assertSameView(bundles: Bundle[], call: Call): Promise<void> {
   const views = [];
-  for (const subject of subjects) views.push(JSON.parse((await run(subject, [call])).replies[0]?.body ?? ''));
+  for (const bundle of bundles) views.push(JSON.parse((await run(bundle, [call])).replies[0]?.body ?? ''));
   for (const view of views) assert.deepEqual(view, views[0]);
   assert.equal(views[0].myRating, 4);
 }

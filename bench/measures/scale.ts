@@ -9,7 +9,7 @@ import { putItems } from '../../test/support/tables.ts';
 import { meter } from '../support/meter.ts';
 import { judgeRatio } from '../support/report.ts';
 import { type Call, run } from '../support/run.ts';
-import { callTo, LIST, newToken, RATE, seedPies, subjectOf, VIEW, withStack } from '../support/stack.ts';
+import { bundleOf, callTo, LIST, newToken, RATE, seedPies, VIEW, withStack } from '../support/stack.ts';
 import { interleave, median } from '../support/statistics.ts';
 
 const ROUNDS = 21;
@@ -50,11 +50,11 @@ async function fill(stack: Stack, pies: number, ratings: number): Promise<Sized>
   return {
     async time(route) {
       const calls = await Promise.all(Array.from({ length: CALLS }, () => call(route)));
-      const { replies } = await run(subjectOf(stack, route), calls);
+      const { replies } = await run(bundleOf(stack, route), calls);
       return median(replies.map(({ ms }) => ms));
     },
     async units(route) {
-      const { readUnits, writeUnits } = await meter(subjectOf(stack, route), await call(route));
+      const { readUnits, writeUnits } = await meter(bundleOf(stack, route), await call(route));
       return readUnits + writeUnits;
     },
   };

@@ -7,7 +7,7 @@ import { putItems } from '../../test/support/tables.ts';
 import { meter, type Usage } from '../support/meter.ts';
 import { judge, judgeRatio, note } from '../support/report.ts';
 import { type Call, run } from '../support/run.ts';
-import { callTo, newToken, RATE, subjectOf, withStack } from '../support/stack.ts';
+import { bundleOf, callTo, newToken, RATE, withStack } from '../support/stack.ts';
 import { interleave, median } from '../support/statistics.ts';
 
 const PAGE = 'GET /tastings/{id}';
@@ -41,7 +41,7 @@ export const tastings = (): Promise<void> =>
 
       const { token, pies } = await hold(small, EVENING, false);
       const { roundTrips, readUnits, writeUnits } = await meter(
-        subjectOf(small, RATE),
+        bundleOf(small, RATE),
         callTo(RATE, token, pies[0]?.id),
       );
       note('A vote in a tasting', `${roundTrips} round trips, ${readUnits} read and ${writeUnits} write units`);
@@ -71,9 +71,9 @@ async function hold(
 
 async function pageOf(stack: Stack, size: Size): Promise<{ usage(): Promise<Usage>; time(): Promise<number> }> {
   const { token, id } = await hold(stack, size, true);
-  const [subject, call] = [subjectOf(stack, PAGE), callTo(PAGE, token, id)];
+  const [bundle, call] = [bundleOf(stack, PAGE), callTo(PAGE, token, id)];
   return {
-    usage: () => meter(subject, call),
-    time: async () => median((await run(subject, Array<Call>(CALLS).fill(call))).replies.map(({ ms }) => ms)),
+    usage: () => meter(bundle, call),
+    time: async () => median((await run(bundle, Array<Call>(CALLS).fill(call))).replies.map(({ ms }) => ms)),
   };
 }

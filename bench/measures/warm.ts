@@ -3,15 +3,15 @@ import { control, type Stack } from '../../test/support/stack.ts';
 import { buildOurs, buildUsual } from '../support/build.ts';
 import { judgeRatio } from '../support/report.ts';
 import { run } from '../support/run.ts';
-import { callTo, newPerson, RATE, subjectOf, VIEW } from '../support/stack.ts';
+import { bundleOf, callTo, newPerson, RATE, VIEW } from '../support/stack.ts';
 import { interleave, median } from '../support/statistics.ts';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
 const CALLS = 2000;
 
 export async function warm(stack: Stack): Promise<void> {
-  const { env } = subjectOf(stack, RATE);
-  const [ours, peer] = [await buildOurs('subjects/ours-faked'), await buildUsual('subjects/peer-faked', 'cjs')];
+  const { env } = bundleOf(stack, RATE);
+  const [ours, peer] = [await buildOurs('handlers/ours-faked'), await buildUsual('handlers/peer-faked', 'cjs')];
   const name = await newPerson(stack);
   const tokens: string[] = [];
   while (tokens.length < CALLS) tokens.push((await control(stack, 'POST /tokens', { name })).token);

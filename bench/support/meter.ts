@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serve } from '#cognito/wire';
-import { type Call, run, type Subject } from './run.ts';
+import { type Bundle, type Call, run } from './run.ts';
 
 export interface Usage {
   /** The longest chain of DynamoDB calls in which each waited for the one before. */
@@ -13,8 +13,8 @@ export interface Usage {
 const HOLD_MS = 300;
 const READS = /\.(BatchGetItem|GetItem|Query|Scan)$/;
 
-/** Makes one call through a proxy that asks DynamoDB what each of the subject's requests consumed. */
-export async function meter({ file, env }: Subject, call: Call): Promise<Usage> {
+/** Makes one call through a proxy that asks DynamoDB what each of the bundle's requests consumed. */
+export async function meter({ file, env }: Bundle, call: Call): Promise<Usage> {
   const usage = { roundTrips: 0, readUnits: 0, writeUnits: 0 };
   const proxy = await serve(0, async ({ headers, body }) => {
     const { authorization = '', 'content-type': type = '', 'x-amz-target': target = '' } = headers;

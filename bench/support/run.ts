@@ -4,8 +4,8 @@ import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildUsual, SCRATCH } from './build.ts';
 
-/** A bundle and its environment. */
-export interface Subject {
+/** Its file and its environment. */
+export interface Bundle {
   file: string;
   env: Record<string, string>;
 }
@@ -25,8 +25,8 @@ export interface Outcome {
 
 const runner = await buildUsual('support/runner');
 
-/** Starts a fresh process, which loads the subject and makes the calls one after another. */
-export async function run({ file, env }: Subject, calls: Call[] = []): Promise<Outcome> {
+/** Starts a fresh process, which loads the bundle and makes the calls one after another. */
+export async function run({ file, env }: Bundle, calls: Call[] = []): Promise<Outcome> {
   const [input, output] = [join(SCRATCH, 'events.ndjson'), join(SCRATCH, 'outcome.json')];
   writeFileSync(input, calls.map(({ event }) => `${JSON.stringify(event)}\n`).join(''));
   const files = [openSync(input, 'r'), openSync(output, 'w')] as const;

@@ -1,5 +1,6 @@
 // Plays Lambda's runtime for one bundle: loads it, hands it some events and reports on descriptor 3.
-// It imports nothing, so that a bundle pays for every built-in module that it needs.
+// It imports none of Node's modules, so that a bundle pays for every one that it needs.
+import { peakMegabytes } from './peak-memory.ts';
 import type { Outcome } from './run.ts';
 
 const fs = process.getBuiltinModule('node:fs');
@@ -10,12 +11,6 @@ const require = process.getBuiltinModule('node:module').createRequire(file);
 const context = { awsRequestId: 'bench', getRemainingTimeInMillis: () => 15_000 };
 
 const now = (): number => Number(process.hrtime.bigint() - BigInt(spawnedAt)) / 1e6;
-
-/** Linux's maxRSS starts from the parent's size. */
-function peakKilobytes(): number {
-  const status = fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '';
-  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
-}
 
 const loadStarted = now();
 const { handler } = file.endsWith('.cjs') ? require(file) : await import(file);
@@ -30,6 +25,6 @@ for (let from = 0; from < events.length; from = events.indexOf('\n', from) + 1) 
   replies.push({ status, ms: at - started, at, ...(replies.length === 0 && { body }) });
 }
 
-const outcome: Outcome = { loadMs, replies, peakMb: peakKilobytes() / 1024 };
+const outcome: Outcome = { loadMs, replies, peakMb: peakMegabytes() };
 fs.writeFileSync(3, JSON.stringify(outcome));
 process.exit();

@@ -5,7 +5,7 @@ import { challengeTableOf } from '../../test/support/pies/table.ts';
 import { control, type OwnStack, type Stack, startStack } from '../../test/support/stack.ts';
 import { putItems } from '../../test/support/tables.ts';
 import { SCRATCH } from './build.ts';
-import type { Call, Subject } from './run.ts';
+import type { Bundle, Call } from './run.ts';
 
 /** Limits are counted as ever, but set out of reach. */
 const settings = { rateLimits: { writesPerPerson: 1_000_000, authCallsPerAddress: 1_000_000 } };
@@ -16,10 +16,10 @@ export async function withStack<T>(use: (stack: OwnStack) => Promise<T>): Promis
 }
 
 /** The bundle that would be deployed for a route, or for the function of that name. */
-export function subjectOf({ functions }: Stack, wanted: string): Subject {
-  const subject = functions.find(({ routeKey, name }) => wanted === routeKey || wanted === name);
-  if (!subject) throw new Error(`There is no function for ${wanted}.`);
-  return subject;
+export function bundleOf({ functions }: Stack, wanted: string): Bundle {
+  const bundle = functions.find(({ routeKey, name }) => wanted === routeKey || wanted === name);
+  if (!bundle) throw new Error(`There is no function for ${wanted}.`);
+  return bundle;
 }
 
 /** Gives their username. */

@@ -10,11 +10,11 @@ export function median(values: number[]): number {
  */
 export async function interleave<Name extends string>(
   rounds: number,
-  samplers: Record<Name, (round: number) => Promise<number>>,
+  samplers: Record<Name, () => Promise<number>>,
 ): Promise<Record<Name, number>> {
   const series = (Object.keys(samplers) as Name[]).map((name) => ({ name, samples: [] as number[] }));
   for (let round = 0; round < rounds; round++) {
-    for (const { name, samples } of round % 2 ? series.toReversed() : series) samples.push(await samplers[name](round));
+    for (const { name, samples } of round % 2 ? series.toReversed() : series) samples.push(await samplers[name]());
   }
   return Object.fromEntries(series.map(({ name, samples }) => [name, median(samples)])) as Record<Name, number>;
 }
