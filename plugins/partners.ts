@@ -2,7 +2,7 @@ import { logicalNameOf, ProjectError, type Resource, type Service } from './serv
 import type { Settings } from './settings/index.ts';
 import { resourcesOf } from './template/resources.ts';
 
-export interface PartnerClient {
+interface PartnerClient {
   tenant: string;
   name: string;
   logicalId: string;

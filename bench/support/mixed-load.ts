@@ -1,7 +1,7 @@
 import { newPeople } from '../../test/support/people.ts';
 import { type Stack, settle } from '../../test/support/stack.ts';
 
-export interface LoadResult {
+interface LoadResult {
   /** How many replies had each status. */
   statuses: Record<number, number>;
   /** Each way in which the API's figures differ from those that its replies promised. */

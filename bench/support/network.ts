@@ -3,7 +3,7 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { setTimeout as pause } from 'node:timers/promises';
 
 /** Assumed, for a Lambda and a service in one region. A connection is a name look-up and two handshakes. */
-export const DELAY_MS = { connection: 25, roundTrip: 8 };
+const DELAY_MS = { connection: 25, roundTrip: 8 };
 
 const ENDPOINTS = ['AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER', 'AWS_ENDPOINT_URL_DYNAMODB'];
 

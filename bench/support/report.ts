@@ -1,5 +1,5 @@
 /** Upper bounds. */
-export interface Target {
+interface Target {
   must: number;
   aim?: number;
 }

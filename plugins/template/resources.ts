@@ -25,7 +25,7 @@ export const referencesIn = (value: unknown): string[] =>
     })
     .map((reference) => reference.replace(/\..*/, ''));
 
-export interface Reference {
+interface Reference {
   /** A logical id, a parameter or a pseudo parameter. */
   target: string;
   /** Empty for a `Ref`. */

@@ -7,7 +7,7 @@ export interface Answer {
   json: any;
 }
 
-export interface Sending {
+interface Sending {
   token?: string;
   /** Sent as JSON unless it is bytes. */
   body?: object;

@@ -3,7 +3,7 @@ import { navigate } from '../shell/router.ts';
 import { type Challenge, signIn } from './api.ts';
 
 /** Kept with the history entry, so it survives the reload that a phone may force while its owner reads their email. */
-export type Progress = {
+type Progress = {
   username?: string;
   email?: string;
   /** Whether the account being made has no password. */

@@ -25,7 +25,7 @@ export async function hrefOf(rel: string, variables?: Variables): Promise<string
 }
 
 /** Fills in the two forms of URI template that the API uses: `{name}` and `{?name}`. */
-export function expand({ href }: Link, variables: Variables = {}): string {
+function expand({ href }: Link, variables: Variables = {}): string {
   return href.replace(/\{(\??)(\w+)\}/g, (_, query, name) => {
     const value = encodeURIComponent(variables[name] ?? '');
     return query ? `?${name}=${value}` : value;

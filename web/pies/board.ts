@@ -2,7 +2,7 @@ import type { Link } from '../api/links.ts';
 import { firstPage, nextPage, type PiePage, type PieSummary, type Sort } from './api.ts';
 
 /** As much of one ordering as has been loaded. */
-export type Board = { pies: PieSummary[]; total: number; next?: Link };
+type Board = { pies: PieSummary[]; total: number; next?: Link };
 
 /** Shown at once on the way back from a pie, so the reader keeps their place while it is fetched again. */
 const lastSeen = new Map<Sort, Board>();

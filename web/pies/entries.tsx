@@ -7,7 +7,7 @@ import { Picture } from './picture.tsx';
 import { MyStars, Score } from './stars.tsx';
 
 /** `plain` is rows. So is `ranked`, but for its first three, which are cards on a wide screen. */
-export type Layout = 'ranked' | 'tiles' | 'plain';
+type Layout = 'ranked' | 'tiles' | 'plain';
 
 type Props = {
   label: string;

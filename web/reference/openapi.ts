@@ -22,7 +22,7 @@ export type Schema = {
 };
 
 export type Content = Record<string, { schema?: Schema }>;
-export type Parameter = { name: string; in: string; required?: boolean; description?: string; schema?: Schema };
+type Parameter = { name: string; in: string; required?: boolean; description?: string; schema?: Schema };
 export type Reply = { description?: string; content?: Content; headers?: Record<string, { description?: string }> };
 
 export type Operation = {

@@ -2,7 +2,7 @@ import type { FunctionComponent } from 'preact';
 import type { IconName } from '../ui/icon.tsx';
 
 /** The API's levels, plus `guest` for the steps of signing in. */
-export type Access = 'public' | 'guest' | 'optional' | 'strict' | 'organiser';
+type Access = 'public' | 'guest' | 'optional' | 'strict' | 'organiser';
 
 /** What stood for `:id` and `:part` in the route's path. */
 export type Params = { id: string; part: string };

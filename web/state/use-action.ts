@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 
-export type Action = { busy: boolean; error?: unknown; run(work: () => Promise<unknown>): Promise<void> };
+type Action = { busy: boolean; error?: unknown; run(work: () => Promise<unknown>): Promise<void> };
 
 /** Tracks something the person asked for. A second tap while it runs does nothing. */
 export function useAction(): Action {
