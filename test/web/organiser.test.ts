@@ -2,12 +2,13 @@ import { expect } from 'vitest';
 import { stepsOn } from '../e2e/accounts/browser.ts';
 import { call } from '../support/api.ts';
 import { newPerson, PASSWORD, signIn, uniqueName } from '../support/people.ts';
-import { lastCode, signInAnew, stack, test } from './support/fixtures.ts';
+import { lastCode, passTime, signInAnew, stack, test } from './support/fixtures.ts';
 import { focusIsOn } from './support/screen.ts';
 
 const { asAdmin, mailTo, signedIn, enableTotp } = stepsOn(stack);
 
 const SEARCH = 'Start of a username or email';
+const EIGHT_DAYS = 8 * 24 * 3600;
 
 test('an organiser invites a guest, finds them, disables them and lets them back', async ({ visit }) => {
   const username = uniqueName('guest');
@@ -24,8 +25,12 @@ test('an organiser invites a guest, finds them, disables them and lets them back
   await organiser.sees(`An invitation is on its way to ${email}.`);
   await people.filter({ hasText: email }).getByText('Invited').waitFor();
   await expect.poll(() => organiser.field(SEARCH).inputValue()).toBe(username);
+  await passTime(username, EIGHT_DAYS);
+  await organiser.press('Search');
+  await people.filter({ hasText: email }).getByText('Invitation lapsed').waitFor();
   await organiser.press('Invite again');
   await organiser.sees('A new invitation is on its way');
+  await people.filter({ hasText: email }).getByText('Invited').waitFor();
 
   const [invitation, first] = await mailTo(email);
   expect(invitation.code).not.toBe(first.code);

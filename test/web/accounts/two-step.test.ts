@@ -44,7 +44,12 @@ test('an authenticator app is enrolled and asked for, and a recovery code stands
   expect(codes).toHaveLength(10);
   await visitor.inspect('recovery-codes');
   const [download] = await Promise.all([page.waitForEvent('download'), visitor.follow('Download')]);
-  expect(await readFile(await download.path(), 'utf8')).toContain(codes.join('\n'));
+  const saved = await readFile(await download.path(), 'utf8');
+  expect(saved).toContain(codes.join('\n'));
+  await visitor.context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await visitor.press('Copy');
+  await visitor.sees('The codes are copied.');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(saved);
   await visitor.press('I have saved them');
   await visitor.sees('On. You have 10 recovery codes');
 
