@@ -35,7 +35,9 @@ function localStage(data: string): Stage {
 
 async function deployedStage(stage: string): Promise<Stage> {
   const { region } = readSettings(`config.${stage}.yml`);
-  const { Stacks } = await new CloudFormation({ region }).describeStacks({ StackName: `${product.name}-${stage}` });
+  // The package's name, unless serverless.yml spells out another.
+  const service = /^service: *['"]?([\w-]+)/m.exec(readFileSync('serverless.yml', 'utf8'))?.[1] ?? product.name;
+  const { Stacks } = await new CloudFormation({ region }).describeStacks({ StackName: `${service}-${stage}` });
   const output = (name: string): string =>
     String(Stacks?.[0]?.Outputs?.find(({ OutputKey }) => OutputKey === name)?.OutputValue);
   return {

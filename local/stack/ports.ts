@@ -1,7 +1,7 @@
 import { listen } from '#cognito/wire';
 import { ProjectError } from '../../plugins/service.ts';
 
-const OFFSETS = {
+export const OFFSETS = {
   site: 0,
   gateway: 1,
   lambda: 2,

@@ -1,14 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { CognitoIdentityProvider } from '@aws-sdk/client-cognito-identity-provider';
+import { OFFSETS } from '../../local/stack/ports.ts';
 import type { Afterwards } from './site.ts';
 
 export interface Account {
   username: string;
   password: string;
 }
-
-/** Where the local stack's Cognito listens, counted from the site's port. */
-const COGNITO_OFFSET = 3;
 
 /** The account in the environment, or else a temporary one, for which a deployed stage needs AWS credentials. */
 export async function accountFor(site: URL, UserPoolId: string, afterwards: Afterwards): Promise<Account> {
@@ -19,7 +17,7 @@ export async function accountFor(site: URL, UserPoolId: string, afterwards: Afte
   const cognito = new CognitoIdentityProvider({
     region: UserPoolId.split('_')[0],
     ...(site.protocol === 'http:' && {
-      endpoint: `http://${site.hostname}:${Number(site.port) + COGNITO_OFFSET}`,
+      endpoint: `http://${site.hostname}:${Number(site.port) + OFFSETS.cognito}`,
       credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
     }),
   });
