@@ -79,6 +79,15 @@ export const updateExisting = (
   Update: expressions(table, key, { UpdateExpression, ConditionExpression: 'attribute_exists(pk)' }, values),
 });
 
+/** For an `Update`, alone or in a transaction. */
+export const renaming = (table: Table, key: Key, name: string): NonNullable<Write['Update']> =>
+  expressions(
+    table,
+    key,
+    { UpdateExpression: 'SET #name = :name', ConditionExpression: 'attribute_exists(pk)' },
+    { ':name': name },
+  );
+
 /** Counts a new vote, a withdrawn one, or one that moves to other stars. */
 export function countVote(table: Table, pieId: string, { from, to }: { from?: Stars; to?: Stars }): Write {
   const changes = [from && `stars${from} :less`, to && `stars${to} :more`, 'revision :more'].filter(Boolean);
