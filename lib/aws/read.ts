@@ -2,11 +2,12 @@ import { BatchGetCommand, QueryCommand, type QueryCommandInput } from '@aws-sdk/
 import { unavailable } from '#auth';
 import { type Key, readItem, type Table } from './table.ts';
 
+type Found<Items> = { [Index in keyof Items]: Items[Index] | undefined };
+
 /** One consistent round trip for several items, given back in the order of their keys. */
-export async function getItems<Items extends unknown[]>(
-  { client, name }: Table,
-  keys: Key[],
-): Promise<{ [Index in keyof Items]: Items[Index] | undefined }> {
+export async function getItems<Items extends unknown[]>({ client, name }: Table, keys: Key[]): Promise<Found<Items>> {
+  // DynamoDB refuses a batch of none.
+  if (keys.length === 0) return [] as unknown[] as Found<Items>;
   const { Responses, UnprocessedKeys } = await client.send(
     new BatchGetCommand({ RequestItems: { [name]: { Keys: keys, ConsistentRead: true } } }),
   );
@@ -16,7 +17,7 @@ export async function getItems<Items extends unknown[]>(
   return keys.map(({ pk, sk }) => {
     const item = found.find((candidate) => candidate.pk === pk && candidate.sk === sk);
     return item && readItem(item);
-  }) as { [Index in keyof Items]: Items[Index] | undefined };
+  }) as Found<Items>;
 }
 
 export interface Page<Item> {

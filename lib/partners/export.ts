@@ -41,7 +41,7 @@ export const exportPiesFrom =
     ]);
     const refs = page.items.slice(0, limit);
     const keys = refs.map(({ pieId }) => pieKey(pieId));
-    const pies = keys.length > 0 ? await getItems<Pie[]>(table, keys) : [];
+    const pies = await getItems<Pie[]>(table, keys);
     const last = page.more || page.items.length > limit ? refs.at(-1) : undefined;
     return {
       total: count?.pies ?? 0,

@@ -23,7 +23,7 @@ export const listMyPiesIn =
     const all = new Set([...added.map(({ addedPieId }) => addedPieId), ...myRatings.keys()]);
     const rest = [...all].filter((id) => id > (cursor ?? '')).sort();
     const ids = rest.slice(0, limit);
-    const found = ids.length > 0 ? await getItems<Pie[]>(table, ids.map(pieKey)) : [];
+    const found = await getItems<Pie[]>(table, ids.map(pieKey));
     // A vote outlasts its pie until the stream has cleared up.
     const pies = found.filter((pie) => pie !== undefined);
     const total = all.size - (ids.length - pies.length);

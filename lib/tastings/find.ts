@@ -39,7 +39,7 @@ export const listTastingsIn =
   (table: Table): ListTastings =>
   async (userId) => {
     const ids = await tastingIdsOf(table, userId);
-    const found = ids?.length ? await getItems<About[]>(table, ids.map(aboutKey)) : [];
+    const found = await getItems<About[]>(table, ids?.map(aboutKey) ?? []);
     // A seat outlasts its tasting until the stream has cleared up.
     return found
       .filter((about) => about !== undefined)
