@@ -18,7 +18,7 @@ import { sheetOf } from '../../lib/partners/sheet.ts';
 import { exportFields, exportView } from '../../lib/partners/views.ts';
 import { badCursor, paging } from '../../lib/pies/inputs.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
-import { listSchema } from '../../lib/pies/views.ts';
+import { listSchema, pageLinks } from '../../lib/pies/views.ts';
 import { CSV, csvHeaders } from '../../lib/spreadsheet/csv.ts';
 
 const contract = {
@@ -40,10 +40,7 @@ type Request = ScopedRequest<{ exportPies: ExportPies }, typeof contract>;
 async function exportPies({ event, partner, query, baseUrl, services }: Request): Promise<Reply> {
   const page = await services.exportPies(partner.tenant, query);
   if (page === 'bad_cursor') throw badCursor;
-  const pathAt = (cursor: string | undefined): string =>
-    `/partner/pies?limit=${query.limit}${cursor ? `&cursor=${cursor}` : ''}`;
-  const self = event.rawQueryString ? pathAt(query.cursor) : '/partner/pies';
-  const next = page.nextCursor && pathAt(page.nextCursor);
+  const { self, next } = pageLinks('/partner/pies', event, query, page.nextCursor);
   const headers = { vary: 'Accept', ...(next && { link: `<${next}>; rel="next"` }) };
 
   if (prefers(event.headers.accept, CSV, [HAL, JSON_TYPE])) {

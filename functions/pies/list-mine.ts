@@ -13,7 +13,7 @@ import { accessServices } from '../../lib/access/services.ts';
 import { badCursor, paging } from '../../lib/pies/inputs.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
 import { type ListMyPies, listMyPiesIn } from '../../lib/pies/mine.ts';
-import { listSchema, personalFields, scoredFields, scoredView } from '../../lib/pies/views.ts';
+import { listSchema, pageLinks, personalFields, scoredFields, scoredView } from '../../lib/pies/views.ts';
 
 const contract = {
   summary: 'List the public pies that you have added or rated',
@@ -34,17 +34,8 @@ async function listMine({ event, userId, query, baseUrl, services }: Request): P
     myRating: page.myRatings.get(pie.id),
     ...scoredView(pie, baseUrl),
   }));
-  const pathAt = (cursor: string | undefined): string =>
-    `/me/pies?limit=${query.limit}${cursor ? `&cursor=${cursor}` : ''}`;
-  return hal(
-    resource(
-      { total: page.total, _embedded: { pies } },
-      {
-        self: event.rawQueryString ? pathAt(query.cursor) : '/me/pies',
-        next: page.nextCursor && pathAt(page.nextCursor),
-      },
-    ),
-  );
+  const links = pageLinks('/me/pies', event, query, page.nextCursor);
+  return hal(resource({ total: page.total, _embedded: { pies } }, links));
 }
 
 export const handler = createHandler(withStrictHttpAuthentication(listMine, contract))({

@@ -13,7 +13,7 @@ import {
 import { badCursor, paging } from '../../lib/pies/inputs.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
 import { type ListPies, listPiesIn } from '../../lib/pies/list.ts';
-import { listSchema, scoredFields, scoredView } from '../../lib/pies/views.ts';
+import { listSchema, pageLinks, scoredFields, scoredView } from '../../lib/pies/views.ts';
 
 const contract = {
   summary: 'List the pies',
@@ -28,15 +28,9 @@ type Request = PublicRequest<{ listPies: ListPies }, typeof contract>;
 async function list({ event, query, baseUrl, services }: Request): Promise<Reply> {
   const page = await services.listPies(query);
   if (page === 'bad_cursor') throw badCursor;
-  const { total, pies, nextCursor } = page;
-  const pathAt = (cursor: string | undefined): string =>
-    `/pies?sort=${query.sort}&limit=${query.limit}${cursor ? `&cursor=${cursor}` : ''}`;
-  return hal(
-    resource(
-      { total, _embedded: { pies: pies.map((pie) => scoredView(pie, baseUrl)) } },
-      { self: event.rawQueryString ? pathAt(query.cursor) : '/pies', next: nextCursor && pathAt(nextCursor) },
-    ),
-  );
+  const pies = page.pies.map((pie) => scoredView(pie, baseUrl));
+  const links = pageLinks('/pies', event, query, page.nextCursor);
+  return hal(resource({ total: page.total, _embedded: { pies } }, links));
 }
 
 export const handler = createHandler(withPublicAccess(list, contract))({ listPies: listPiesIn(challengeTable()) });

@@ -41,6 +41,18 @@ export const scoredView = (pie: Pie, baseUrl: string): object => ({
 export const listSchema = (pieFields: v.ObjectEntries): v.GenericSchema =>
   halSchema({ total: count, _embedded: v.object({ pies: v.array(halSchema(pieFields)) }) }, ['next']);
 
+/** `query` is as parsed, and both links spell it out. A request that had none is its own bare path. */
+export function pageLinks(
+  path: string,
+  { rawQueryString }: { rawQueryString: string },
+  { sort, limit, cursor }: { sort?: string; limit: number; cursor?: string | undefined },
+  nextCursor: string | undefined,
+): { self: string; next: string | undefined } {
+  const start = `${path}?${sort ? `sort=${sort}&` : ''}limit=${limit}`;
+  const pathAt = (at: string | undefined): string => (at ? `${start}&cursor=${at}` : start);
+  return { self: rawQueryString ? pathAt(cursor) : path, next: nextCursor && pathAt(nextCursor) };
+}
+
 export const personalFields = {
   mine: v.pipe(v.boolean(), v.description('Whether the caller added it.')),
   myRating: v.optional(v.picklist(STARS)),
