@@ -1,7 +1,7 @@
 import { randomBytes, scrypt } from 'node:crypto';
 import { promisify } from 'node:util';
+import { inGroups, plainCode, randomCode } from '../access/codes.ts';
 import type { Attempts } from './attempts.ts';
-import { inventCode } from './invent.ts';
 import { tooManyAttemptsFor } from './problems.ts';
 import type { Records } from './records.ts';
 
@@ -14,21 +14,17 @@ interface CodeSet {
 }
 
 const COUNT = 10;
+const LENGTH = 12;
 const TRIES_AN_HOUR = 15;
 
 /** A code has 60 bits, which a fast hash would not protect in a stolen table. */
 async function digestOf(code: string, salt: string): Promise<string> {
-  const plain = code
-    .toLowerCase()
-    .replace(/[\s\p{Pd}]/gu, '')
-    .replaceAll('o', '0')
-    .replace(/[il]/g, '1');
-  return ((await promisify(scrypt)(plain, salt, 32)) as Buffer).toString('base64url');
+  return ((await promisify(scrypt)(plainCode(code), salt, 32)) as Buffer).toString('base64url');
 }
 
 /** Replaces any earlier ones. */
 export async function issueCodes(records: Records, userId: string): Promise<string[]> {
-  const codes = Array.from({ length: COUNT }, () => inventCode(3));
+  const codes = Array.from({ length: COUNT }, () => inGroups(randomCode(LENGTH)));
   const salt = randomBytes(16).toString('base64url');
   const digests = await Promise.all(codes.map((code) => digestOf(code, salt)));
   await records.put(userId, RECOVERY_CODES, { salt, digests } satisfies CodeSet);

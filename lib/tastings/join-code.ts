@@ -1,21 +1,12 @@
-import { randomInt } from 'node:crypto';
+import { ALPHABET, plainCode, randomCode } from '../access/codes.ts';
 
-/** Crockford's base 32, which has no I, L, O or U. Twelve characters are 60 bits. */
-const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
+/** 60 bits. It is stored and shown in capitals. */
 const LENGTH = 12;
 const CODE = new RegExp(`^[${ALPHABET}]{${LENGTH}}$`);
 
-export const newJoinCode = (): string =>
-  Array.from({ length: LENGTH }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
+export const newJoinCode = (): string => randomCode(LENGTH).toUpperCase();
 
-export const showJoinCode = (code: string): string => code.replace(/.{4}(?!$)/g, '$&-');
-
-/** Forgives letter case, spaces, any dash that a phone puts in, and letters that look like digits. */
 export function readJoinCode(typed: string): string | undefined {
-  const code = typed
-    .replace(/[\s\p{Pd}]/gu, '')
-    .toUpperCase()
-    .replaceAll('O', '0')
-    .replace(/[IL]/g, '1');
-  return CODE.test(code) ? code : undefined;
+  const code = plainCode(typed);
+  return CODE.test(code) ? code.toUpperCase() : undefined;
 }

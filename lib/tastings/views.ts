@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { halSchema, resource } from '#auth';
+import { inGroups } from '../access/codes.ts';
 import { STARS } from '../pies/pie.ts';
 import { count, PIE_LINKS, pieFields, pieView } from '../pies/views.ts';
 import type { Cell } from '../spreadsheet/csv.ts';
-import { showJoinCode } from './join-code.ts';
 import { placingsOf, tastingPath } from './results.ts';
 import { type About, isSecret, type Member, type Membership } from './tasting.ts';
 
@@ -83,7 +83,7 @@ export function tastingView(membership: Membership, baseUrl: string): object {
     return resource({ id, username, host: id === tasting.hostId, rated }, { remove: isHost && seatOf(member) });
   });
   const pies = placings.map((placing) => ({ rank: placing.rank, ...pieView(placing, { baseUrl, userId: viewer.id }) }));
-  const joinCode = isHost ? showJoinCode(tasting.joinCode) : undefined;
+  const joinCode = isHost ? inGroups(tasting.joinCode) : undefined;
   return resource(
     { ...aboutState(tasting, viewer.id), joinCode, members, _embedded: { pies } },
     {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { inGroups } from '../../../lib/access/codes.ts';
 import { newAbout } from '../../../lib/tastings/create.ts';
-import { newJoinCode, readJoinCode, showJoinCode } from '../../../lib/tastings/join-code.ts';
+import { newJoinCode, readJoinCode } from '../../../lib/tastings/join-code.ts';
 import { newPieId, tagOf } from '../../../lib/tastings/keys.ts';
 import { placingsOf } from '../../../lib/tastings/results.ts';
 
@@ -9,7 +10,7 @@ test('a join code has 60 bits: each of its 12 places takes each of 32 characters
   expect(new Set(codes).size).toBe(2000);
   const choices = [...codes[0]].map((_, place) => new Set(codes.map((code) => code[place])).size);
   expect(choices).toEqual(Array(12).fill(32));
-  expect(codes.map((code) => readJoinCode(showJoinCode(code)))).toEqual(codes);
+  expect(codes.map((code) => readJoinCode(inGroups(code)))).toEqual(codes);
 });
 
 test.each([
