@@ -31,6 +31,4 @@ publishEvents:
   environment:
     SITE_ORIGIN: ${self:custom.siteOrigin}
   permissions:
-    ChallengeTable/stream/*: [DescribeStream, GetRecords, GetShardIterator, ListStreams]
     PartnerBus: [PutEvents]
-    PartnerEventDeadLetters: [SendMessage]

@@ -25,4 +25,3 @@ processPhoto:
     PhotosBucket: [ListBucket]
     PhotosBucket/photos/*: [DeleteObject, PutObject]
     Distribution: [CreateInvalidation]
-    PhotoDeadLetters: [SendMessage]

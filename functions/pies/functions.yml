@@ -69,8 +69,6 @@ upkeep:
   timeout: 120
   permissions:
     ChallengeTable: [BatchGetItem, ConditionCheckItem, DeleteItem, PutItem, Query, UpdateItem]
-    ChallengeTable/stream/*: [DescribeStream, GetRecords, GetShardIterator, ListStreams]
     PhotosBucket: [ListBucket]
     PhotosBucket/photos/*: [DeleteObject, PutObject]
     Distribution: [CreateInvalidation]
-    UpkeepDeadLetters: [SendMessage]
