@@ -2,7 +2,8 @@ Conditions:
   ProtectData: !Equals ["${settings:protectData}", true]
 
 Resources:
-  # Ended sessions and rate counters. In a table of their own, so that a function can count and change nothing else.
+  # Ended sessions, rate counters and accounts' records: docs/data.md lists the items. In a table of their own, so that
+  # a function which counts can change no subject's data.
   AccessTable:
     Type: AWS::DynamoDB::Table
     DeletionPolicy: ${settings:deletionPolicy}

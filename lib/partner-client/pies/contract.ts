@@ -38,7 +38,7 @@ export interface ExportedPie extends Upload {
 export interface PieEvent {
   /** The same for every delivery of one event. */
   id: string;
-  /** A rating is withdrawn when its taster deletes their account. */
+  /** A changed vote is `pie.rated` too. A rating is also withdrawn when its taster deletes their account. */
   type: 'pie.rated' | 'pie.rating_withdrawn' | 'pie.removed';
   occurredAt: string;
   /** Digits. Events may arrive out of order: of two about one pie, the later has the greater `BigInt(sequence)`. */

@@ -5,7 +5,7 @@ import type { Random } from './drawing/shapes.ts';
 
 export type PictureName = keyof typeof RECIPES;
 
-export const PICTURE_NAMES = Object.keys(RECIPES) as PictureName[];
+const PICTURE_NAMES = Object.keys(RECIPES) as PictureName[];
 
 /** A mince pie from above, as a JPEG. A name always gives the same picture. */
 export function drawPicture(name: PictureName): Promise<Buffer> {
