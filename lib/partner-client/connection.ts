@@ -22,10 +22,12 @@ export function connect(options: ConnectionOptions): Connection {
   async function send(path: string, init: RequestInit = {}, mayRenew = true): Promise<Response> {
     const url = new URL(path, origin);
     if (url.origin !== origin) throw new Error(`Refusing to send the token to ${url.origin}, which a link named.`);
+    // They may come as `Headers` or as pairs, which spreading would lose.
+    const headers = Object.fromEntries(new Headers(init.headers));
     let token = '';
     const prepare = async (): Promise<RequestInit> => {
       token = await tokens.get();
-      return { ...init, headers: { ...init.headers, authorization: `Bearer ${token}` } };
+      return { ...init, headers: { ...headers, authorization: `Bearer ${token}` } };
     };
     const response = await sendWithRetries(url, prepare, options);
     if (response.ok) return response;

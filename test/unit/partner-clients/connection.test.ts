@@ -87,3 +87,13 @@ test('a link to another origin is not followed', async () => {
   await expect(Array.fromAsync(client.pages('/a'))).rejects.toThrow(/Refusing to send the token/);
   expect(calls).toHaveLength(1);
 });
+
+test.each([
+  ['an object', { Accept: 'text/csv', Authorization: 'stale' }],
+  ['Headers', new Headers({ accept: 'text/csv' })],
+  ['pairs', [['accept', 'text/csv']]],
+])('headers given as %s are sent, with the token', async (_, headers) => {
+  const { client } = setUp({ api: (_, init) => Response.json(Object.fromEntries(new Headers(init.headers))) });
+  const reply = await client.send('/a', { headers });
+  expect(await reply.json()).toEqual({ accept: 'text/csv', authorization: 'Bearer t1' });
+});
