@@ -16,6 +16,21 @@ function retryAfterMs(response: Response): number {
   return Math.max(wait || 0, 0);
 }
 
+/** Throws the signal's reason as soon as it is aborted. */
+async function pause(ms: number, signal: RequestInit['signal']): Promise<void> {
+  signal?.throwIfAborted();
+  await new Promise<void>((resolve) => {
+    const timer = setTimeout(end, ms);
+    signal?.addEventListener('abort', end);
+    function end(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    }
+  });
+  signal?.throwIfAborted();
+}
+
 /** Every partner request is safe to repeat, so lost connections are retried too. */
 export async function sendWithRetries(
   url: URL | string,
@@ -25,9 +40,11 @@ export async function sendWithRetries(
   for (let attempt = 1; ; attempt++) {
     // Prepared anew, since a token can run out during a wait.
     const init = await prepare();
+    const timeout = AbortSignal.timeout(timeoutMs);
+    const signal = init.signal ? AbortSignal.any([init.signal, timeout]) : timeout;
     let wait = 0;
     try {
-      const response = await send(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) });
+      const response = await send(url, { ...init, redirect: 'manual', signal });
       wait = retryAfterMs(response);
       if (!TEMPORARY.includes(response.status) || attempt >= attempts || wait > MAX_WAIT_MS) return response;
       await response.body?.cancel();
@@ -35,6 +52,6 @@ export async function sendWithRetries(
       if (attempt >= attempts) throw error;
     }
     const jitter = Math.min(100 * 2 ** attempt, 5000) * (0.5 + Math.random() / 2);
-    await new Promise((resolve) => setTimeout(resolve, wait + jitter));
+    await pause(wait + jitter, init.signal);
   }
 }

@@ -97,3 +97,22 @@ test.each([
   const reply = await client.send('/a', { headers });
   expect(await reply.json()).toEqual({ accept: 'text/csv', authorization: 'Bearer t1' });
 });
+
+test.each([
+  [
+    'a request',
+    (_, { signal }) => new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason))),
+  ],
+  ['the wait for a retry', () => refusal(429, { 'retry-after': '60' })],
+])("the caller's signal ends %s, and nothing more is sent", async (_, api) => {
+  const { client, calls } = setUp({ api });
+  const caller = new AbortController();
+  const failed = vi.fn();
+  client.send('/a', { signal: caller.signal }).catch(failed);
+  await vi.waitUntil(() => calls.length);
+  caller.abort('enough');
+  await vi.advanceTimersByTimeAsync(0);
+  expect(failed).toHaveBeenCalledWith('enough');
+  await vi.runAllTimersAsync();
+  expect(calls).toHaveLength(1);
+});
