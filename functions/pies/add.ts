@@ -31,11 +31,11 @@ const contract = {
 
 type Request = StrictRequest<Pick<Venue, 'addPie'>, typeof contract>;
 
-async function add({ userId, headers, body: { name, ...place }, baseUrl, services }: Request): Promise<Reply> {
+async function add({ userId, person, headers, body: { name, ...place }, baseUrl, services }: Request): Promise<Reply> {
   const added = await services.addPie({ userId, name, place, idempotencyKey: headers['idempotency-key'] });
   if (added === 'account_deleted') throw invalidToken;
   if (added === 'key_reused') throw keyReused;
-  return created(piePath(added.pie), pieView(added, { baseUrl, userId }));
+  return created(piePath(added.pie), pieView(added, { baseUrl, userId, person }));
 }
 
 export const handler = createHandler(withStrictHttpAuthentication(add, contract))({

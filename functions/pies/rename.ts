@@ -8,7 +8,6 @@ import {
   type StrictRequest,
   withStrictHttpAuthentication,
 } from '#auth';
-import { ORGANISERS } from '../../lib/access/groups.ts';
 import { accessServices } from '../../lib/access/services.ts';
 import { pieName, pieParams } from '../../lib/pies/inputs.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
@@ -34,8 +33,7 @@ async function rename({ userId, person, params, body: { name }, baseUrl, service
   if (!found) throw pieNotFound;
   if (found.pie.ownerId !== userId) throw notOwner;
   if (!(await services.renamePie(params.id, name))) throw pieNotFound;
-  const isOrganiser = person.groups.includes(ORGANISERS);
-  return hal(pieView({ ...found, pie: { ...found.pie, name } }, { baseUrl, userId, isOrganiser }));
+  return hal(pieView({ ...found, pie: { ...found.pie, name } }, { baseUrl, userId, person }));
 }
 
 export const handler = createHandler(withStrictHttpAuthentication(rename, contract))({

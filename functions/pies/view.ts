@@ -7,7 +7,6 @@ import {
   type Reply,
   withOptionalHttpAuthentication,
 } from '#auth';
-import { ORGANISERS } from '../../lib/access/groups.ts';
 import { accessServices } from '../../lib/access/services.ts';
 import { pieParams } from '../../lib/pies/inputs.ts';
 import { challengeTable } from '../../lib/pies/keys.ts';
@@ -29,7 +28,7 @@ type Request = OptionalRequest<Pick<Venue, 'findPie'>, typeof contract>;
 async function view({ userId, person, params, baseUrl, services }: Request): Promise<Reply> {
   const found = await services.findPie(params.id, userId);
   if (!found) throw pieNotFound;
-  return hal(pieView(found, { baseUrl, userId, isOrganiser: person?.groups.includes(ORGANISERS) }));
+  return hal(pieView(found, { baseUrl, userId, person }));
 }
 
 export const handler = createHandler(withOptionalHttpAuthentication(view, contract))({

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { halSchema, resource } from '#auth';
+import { ORGANISERS } from '../access/groups.ts';
 import { type Pie, ratingOf, STARS, scoreOf } from './pie.ts';
 import type { Sighting } from './venue.ts';
 
@@ -81,11 +82,13 @@ export const PIE_LINKS = ['rate', 'revise', 'withdraw', 'rename', 'remove', 'pho
 export interface Viewer {
   baseUrl: string;
   userId: string | undefined;
-  isOrganiser?: boolean | undefined;
+  /** Left out where an organiser sees no more than anyone. */
+  person?: { groups: readonly string[] } | undefined;
 }
 
 /** Its links are the actions open to this viewer. */
-export function pieView(sighting: Sighting, { baseUrl, userId, isOrganiser }: Viewer): object {
+export function pieView(sighting: Sighting, { baseUrl, userId, person }: Viewer): object {
+  const isOrganiser = person?.groups.includes(ORGANISERS);
   const { pie, rating, myRating, votingOver, disguised, inCharge, extras } = sighting;
   const { id, name, addedAt, photo, thumbnail, photoError } = pie;
   const self = piePath(pie);

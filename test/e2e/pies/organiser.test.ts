@@ -21,3 +21,11 @@ test("only an organiser removes anyone's pie", async () => {
     statuses.push((await call(stack, `DELETE /organiser/pies/${id}`, { as })).status);
   expect([...statuses, (await call(stack, `GET /pies/${id}`)).status]).toEqual([401, 403, 403, 401, 204, 404, 404]);
 });
+
+test('an organiser gets the same view on adding, renaming and reading a pie', async () => {
+  const { body: added } = await call(stack, 'POST /pies', { as: organiser, body: { name: 'Mine' } });
+  const renamed = await call(stack, `PATCH /pies/${added.id}`, { as: organiser, body: { name: 'Mine' } });
+  const read = await call(stack, `GET /pies/${added.id}`, { as: organiser });
+  expect(added).toMatchObject({ ownerId: organiser.id, _links: { moderate: { href: `/organiser/pies/${added.id}` } } });
+  expect([renamed.body, read.body]).toEqual([added, added]);
+});
