@@ -1,6 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type FunctionDefinition, handlerOf, ProjectError, routeKeysOf, type Serverless } from './service.ts';
+import {
+  type FunctionDefinition,
+  handlerOf,
+  ProjectError,
+  type Properties,
+  routeKeysOf,
+  type Serverless,
+} from './service.ts';
 
 const ROUTE_KEY = /^(\$default|(\*|ANY|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) \/\S*)$/i;
 
@@ -10,9 +17,9 @@ const ROUTE_KEY = /^(\$default|(\*|ANY|GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) \
  */
 export function checkFunctions({ serviceDir, service, configSchemaHandler }: Serverless): void {
   const [{ properties }] = Object.values(configSchemaHandler.schema.properties.functions.patternProperties) as [
-    { properties: { events: { items: { anyOf: { required: string[] }[] } } } },
+    { properties: { events: { items: { anyOf: { properties: Properties }[] } } } },
   ];
-  const eventKinds = properties.events.items.anyOf.flatMap(({ required }) => required);
+  const schemas: Properties = Object.assign({}, ...properties.events.items.anyOf.map((kind) => kind.properties));
   const owners = new Map<string, string>();
 
   const slips = Object.entries(service.functions).flatMap(([key, definition]) =>
@@ -21,7 +28,7 @@ export function checkFunctions({ serviceDir, service, configSchemaHandler }: Ser
         .filter((name) => !(name in properties))
         .map((name) => `${name} is not a key of a function`),
       ...handlerSlips(definition, serviceDir),
-      ...eventSlips(definition, eventKinds, key, owners),
+      ...eventSlips(definition, schemas, key, owners),
       ...Object.entries(definition.permissions ?? {})
         .filter(([, actions]) => !Array.isArray(actions))
         .map(([target]) => `permissions.${target} must be a resource with a list, as in AccessTable: [BatchGetItem]`),
@@ -41,7 +48,7 @@ function* handlerSlips(definition: FunctionDefinition, root: string): Generator<
 
 function* eventSlips(
   definition: FunctionDefinition,
-  kinds: string[],
+  schemas: Properties,
   key: string,
   owners: Map<string, string>,
 ): Generator<string> {
@@ -52,7 +59,13 @@ function* eventSlips(
   }
   for (const kind of events.flatMap(Object.keys)) {
     if (kind === 'http') yield 'http makes a REST API, which CloudFront does not lead to. Use httpApi';
-    else if (!kinds.includes(kind)) yield `${kind} is not a kind of event. A route's is httpApi`;
+    else if (!Object.hasOwn(schemas, kind)) yield `${kind} is not a kind of event. A route's is httpApi`;
+  }
+  for (const { schedule } of events) {
+    for (const rate of [typeof schedule === 'object' ? schedule?.rate : schedule].flat()) {
+      if (typeof rate === 'string' && !new RegExp(schemas.schedule.anyOf[0].pattern).test(rate))
+        yield `"${rate}" must be a schedule, as in rate(1 minute), rate(5 minutes) or cron(0 9 * * ? *)`;
+    }
   }
   for (const route of routeKeysOf(definition)) {
     if (!ROUTE_KEY.test(route)) yield `"${route}" must be a method and a path, as in GET /notes`;

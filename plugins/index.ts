@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkFunctions } from './check-functions.ts';
+import { checkLists } from './check-lists.ts';
 import { addApiEnvironment } from './environment.ts';
 import { addOriginSecrets } from './origin-secret.ts';
 import { addPartners } from './partners.ts';
@@ -57,8 +58,11 @@ export default class ProjectPlugin {
     serverless.configSchemaHandler.defineFunctionProperties('aws', FUNCTION_PROPERTIES);
     // Ahead of the framework's own hooks, which trip over some slips.
     serverless.pluginManager.hooks.initialize.unshift({ hook: plainly(serverless, () => checkFunctions(serverless)) });
-    // Ahead of the variables, for each of which the framework would repeat what is wrong with the file.
-    this.asyncInit = plainly(serverless, () => settingsOf(serverless, options));
+    // Before the lists are merged, and ahead of the variables, each of which would repeat what is wrong with the settings.
+    this.asyncInit = plainly(serverless, () => {
+      checkLists(serverless);
+      settingsOf(serverless, options);
+    });
     let read: Settings | undefined;
     const settings = (): Settings => (read ??= settingsOf(serverless, options));
 

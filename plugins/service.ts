@@ -17,7 +17,10 @@ export interface Template extends Base.Template {
 export interface FunctionDefinition {
   name: string;
   handler: string;
-  events: { httpApi?: string | { method: string; path: string; authorizer?: { name: string; scopes?: string[] } } }[];
+  events: {
+    httpApi?: string | { method: string; path: string; authorizer?: { name: string; scopes?: string[] } };
+    schedule?: string | { rate: unknown };
+  }[];
   environment?: Properties;
   timeout?: number;
   memorySize?: number;
@@ -44,6 +47,8 @@ export interface Service {
 export interface Serverless {
   serviceDir: string;
   service: Service;
+  /** serverless.yml, with its files read. */
+  configurationInput: Properties;
   classes: { Error: new (message: string) => Error };
   processedInput: { commands: string[] };
   pluginManager: { plugins: object[]; hooks: { initialize: { hook(): Promise<void> }[] } };

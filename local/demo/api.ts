@@ -1,3 +1,5 @@
+import { ProjectError } from '../../plugins/service.ts';
+
 // biome-ignore lint/suspicious/noExplicitAny: each demo knows what its own routes answer
 type Json = Record<string, any>;
 
@@ -18,6 +20,7 @@ export const callerOf =
     });
     const text = await response.text();
     // A repeat is refused with 403.
-    if (!response.ok && response.status !== 403) throw new Error(`The demo failed at ${route}: ${text}`);
+    if (!response.ok && response.status !== 403)
+      throw new ProjectError(`The demo failed at ${route}: ${text}\nMend it in subjects/, or start with --empty.`);
     return JSON.parse(text || '{}');
   };

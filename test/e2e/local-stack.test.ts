@@ -9,7 +9,7 @@ import { DEMO_PASSWORD, DEMO_PEOPLE } from '../../local/demo/cast.ts';
 import { hasDemoPeople } from '../../local/demo/people.ts';
 import { call } from '../support/api.ts';
 import { newPerson, signIn } from '../support/people.ts';
-import { copyProject } from '../support/project-copy.ts';
+import { addToProject, copyProject } from '../support/project-copy.ts';
 import { ROOT, startStack } from '../support/stack.ts';
 
 const shared = inject('stack');
@@ -93,11 +93,26 @@ describe('start-up says what is wrong', () => {
       [`${handler}, events: [http: GET /a]`, 'http makes a REST API'],
       [`${handler}, events: [httpApi: GET a]`, '"GET a" must be a method and a path'],
       [`${handler}, events: [httpApi: GET /public]`, 'GET /public is also the route of publicProbe'],
+      [`${handler}, events: [schedule: rate(5 minute)]`, '"rate(5 minute)" must be a schedule'],
+      [`${handler}, events: [schedule: { rate: [rate(1 day), daily] }]`, '"daily" must be a schedule'],
     ];
     const entries = slips.map(([entry], index) => `slip${index}: { ${entry} }\n`);
     appendFileSync(join(root, 'functions/service/functions.yml'), entries.join(''));
     const { message } = await startStack({ root }).catch((error) => error);
     for (const [index, [, words]] of slips.entries()) expect(message).toContain(`slip${index}: ${words}`);
+  });
+
+  test('with names that two files define', async () => {
+    const root = copyProject();
+    addToProject(root, {
+      functions: { publicProbe: { handler: 'functions/service/fallback.handler' }, strictProbe: { timeout: 5 } },
+      resources: { Resources: { AccessTable: { Type: 'AWS::DynamoDB::Table' }, UserPool: { Metadata: {} } } },
+    });
+    const { message } = await startStack({ root }).catch((error) => error);
+    expect(message.match(/(?<=^ {2}).*\.yml.*/gm)).toEqual([
+      'publicProbe is in both functions/added-by-test.yml and functions/service/functions.yml',
+      'AccessTable is in both resources/added-by-test.yml and resources/dynamodb.yml',
+    ]);
   });
 
   test('with a function that lacks its permissions', async () => {
@@ -147,7 +162,9 @@ test('the endpoint in docs/endpoints.md works as written, and is reloaded as it 
   const root = copyProject();
   const file = join(root, 'functions/service/greet.ts');
   writeFileSync(file, block('ts'));
-  appendFileSync(join(root, 'functions/service/functions.yml'), `\n${block('yaml')}`);
+  // A reader of that page may have added it already.
+  const list = join(root, 'functions/service/functions.yml');
+  if (!readFileSync(list, 'utf8').includes(block('yaml').trim())) appendFileSync(list, `\n${block('yaml')}`);
   await run(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd: root });
 
   const stack = await ownStack({ root });

@@ -14,12 +14,15 @@ export function copyProject(into = inject('scratch')): string {
   return copy;
 }
 
-/** Adds a file of functions and one of resources to a copy, as someone with a subject of their own would. */
+/**
+ * Adds a file of functions and one of resources to a copy, as someone with a subject of their own would. Give them
+ * names that the project itself will never take.
+ */
 export function addToProject(root: string, parts: { functions: object; resources: object }): void {
   let service = readFileSync(join(root, 'serverless.yml'), 'utf8');
   for (const [list, content] of Object.entries(parts)) {
-    writeFileSync(join(root, list, 'own.yml'), stringify(content, { aliasDuplicateObjects: false }));
-    service = service.replace(`\n${list}:\n`, `\n${list}:\n  - \${file(${list}/own.yml)}\n`);
+    writeFileSync(join(root, list, 'added-by-test.yml'), stringify(content, { aliasDuplicateObjects: false }));
+    service = service.replace(`\n${list}:\n`, `\n${list}:\n  - \${file(${list}/added-by-test.yml)}\n`);
   }
   writeFileSync(join(root, 'serverless.yml'), service);
 }
