@@ -14,10 +14,10 @@ test('a stack with a queue of its own hands out loopback addresses only, and nam
   const sub = (text) => ({ 'Fn::Sub': text.replaceAll('{', '${') });
   addToProject(root, {
     functions: {
-      worker: {
+      addedWorker: {
         handler: 'functions/stack/digest-secrets.handler',
-        events: [{ sqs: { arn: arnOf('Jobs') } }, { websocket: '$default' }, { schedule: 'rate(1 day)' }],
-        permissions: { Jobs: ['SendMessage'] },
+        events: [{ sqs: { arn: arnOf('AddedJobs') } }, { websocket: '$default' }, { schedule: 'rate(1 day)' }],
+        permissions: { AddedJobs: ['SendMessage'] },
         environment: {
           GATEWAY: sub('https://{HttpApi}.execute-api.{AWS::Region}.amazonaws.com/public'),
           FILES: sub('https://{WebBucket}.s3.amazonaws.com/app'),
@@ -26,8 +26,8 @@ test('a stack with a queue of its own hands out loopback addresses only, and nam
     },
     resources: {
       Resources: {
-        Jobs: { Type: 'AWS::SQS::Queue', Properties: { QueueName: 'jobs' } },
-        News: { Type: 'AWS::SNS::Subscription', Properties: { Endpoint: arnOf('WorkerLambdaFunction') } },
+        AddedJobs: { Type: 'AWS::SQS::Queue', Properties: { QueueName: 'jobs' } },
+        AddedNews: { Type: 'AWS::SNS::Subscription', Properties: { Endpoint: arnOf('AddedWorkerLambdaFunction') } },
       },
     },
   });
@@ -35,20 +35,20 @@ test('a stack with a queue of its own hands out loopback addresses only, and nam
   const stack = await startStack({ root });
   onTestFinished(() => stack.stop());
 
-  const { env } = stack.functions.find(({ name }) => name === 'worker');
+  const { env } = stack.functions.find(({ name }) => name === 'addedWorker');
   const hosts = JSON.stringify(stack.functions).match(/(?<=https?:\/\/)[^/:"]+/g);
   expect(new Set(hosts)).toEqual(new Set(['localhost', '127.0.0.1']));
   expect(env).toMatchObject({
-    JOBS: `${stack.control}/000000000000/jobs`,
+    ADDED_JOBS: `${stack.control}/000000000000/jobs`,
     AWS_ENDPOINT_URL_SNS: 'http://localhost:9911',
   });
   expect((await fetch(env.GATEWAY)).status).toBe(200);
 
   const printed = readFileSync(stack.logFile, 'utf8');
-  expect(printed.match(/\w+ is not called here.*/g)).toEqual([
-    'worker is not called here by its sqs event.',
-    'worker is not called here by its websocket event.',
-    'worker is not called here by News (AWS::SNS::Subscription).',
+  expect(printed.match(/addedWorker is not called here.*/g)).toEqual([
+    'addedWorker is not called here by its sqs event.',
+    'addedWorker is not called here by its websocket event.',
+    'addedWorker is not called here by AddedNews (AWS::SNS::Subscription).',
   ]);
   expect(printed).toContain('Functions use your emulator at http://localhost:9911');
 
@@ -58,7 +58,7 @@ test('a stack with a queue of its own hands out loopback addresses only, and nam
     ['ses', 'application/x-www-form-urlencoded', /<Message>The local stack has no stand-in for ses/],
   ]) {
     const authorization = `AWS4-HMAC-SHA256 Credential=worker/20260101/eu-west-1/${service}/aws4_request`;
-    const reply = await fetch(env.JOBS, { method: 'POST', headers: { authorization, 'content-type': type } });
+    const reply = await fetch(env.ADDED_JOBS, { method: 'POST', headers: { authorization, 'content-type': type } });
     expect([reply.status, await reply.text()]).toEqual([400, expect.stringMatching(refusal)]);
   }
 });

@@ -11,10 +11,13 @@ beforeAll(async () => {
   const root = copyProject(inject('packages'));
   const handler = 'functions/service/strict-probe.handler';
   const routes = ROUTES.map((httpApi, index) => [`own${index}`, { handler, events: [{ httpApi }] }]);
-  const events = [{ sqs: { arn: { 'Fn::GetAtt': ['Jobs', 'Arn'] } } }];
+  const events = [{ sqs: { arn: { 'Fn::GetAtt': ['AddedJobs', 'Arn'] } } }];
   addToProject(root, {
-    functions: { ...Object.fromEntries(routes), worker: { handler: 'functions/stack/digest-secrets.handler', events } },
-    resources: { Resources: { Jobs: { Type: 'AWS::SQS::Queue' } } },
+    functions: {
+      ...Object.fromEntries(routes),
+      addedWorker: { handler: 'functions/stack/digest-secrets.handler', events },
+    },
+    resources: { Resources: { AddedJobs: { Type: 'AWS::SQS::Queue' } } },
   });
   await packageInto(folder, root, 'prod', folderOf('prod-all.yml'));
 });
@@ -55,13 +58,13 @@ test('each route leads to a function of its own, with its own role and logs, whi
 });
 
 test('the role of a function with an sqs event can read that queue, and no more', async () => {
-  const { WorkerRole } = (await readPackaged(folder)).template.Resources;
-  const [, ...beyondLogs] = WorkerRole.Properties.Policies[0].PolicyDocument.Statement;
+  const { AddedWorkerRole } = (await readPackaged(folder)).template.Resources;
+  const [, ...beyondLogs] = AddedWorkerRole.Properties.Policies[0].PolicyDocument.Statement;
   expect(beyondLogs).toEqual([
     {
       Effect: 'Allow',
       Action: ['sqs:ReceiveMessage', 'sqs:DeleteMessage', 'sqs:GetQueueAttributes'],
-      Resource: { 'Fn::GetAtt': ['Jobs', 'Arn'] },
+      Resource: { 'Fn::GetAtt': ['AddedJobs', 'Arn'] },
     },
   ]);
 });
