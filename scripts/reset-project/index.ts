@@ -62,6 +62,7 @@ function renamePackage(name: string): void {
   renameSync(`bin/${product.name}.js`, `bin/${name}.js`);
   editJson('package.json', (json) => {
     Object.assign(json, { name, version: '0.1.0', bin: { [name]: `bin/${name}.js` }, private: true });
+    json.description = json.description.replace(', DynamoDB and S3', ' and DynamoDB');
     delete json.exports;
     json.files = json.files.filter((path: string) => globSync(path).length > 0);
     json.scripts.prepare = json.scripts.prepare.replace(/^tsc .* && \((.*)\)$/, '$1');
