@@ -156,6 +156,12 @@ describe('an email as an alias', async () => {
     );
   });
 
+  test('an unknown client is named at a sign-up, but not at a reset', async () => {
+    const input = { ClientId: 'other', Username: 'nobody', Password: PASSWORD };
+    await expect(api.signUp(input)).rejects.toThrow('User pool client other does not exist.');
+    await expect(api.forgotPassword(input)).rejects.toThrow('Username/client id combination not found.');
+  });
+
   test('passing time ages a user, and a wrong password does not count as modifying one', async () => {
     const Username = await owning('aged@example.com');
     const modified = async () => (await api.adminGetUser({ Username })).UserLastModifiedDate.getTime();

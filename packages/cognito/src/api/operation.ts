@@ -44,12 +44,10 @@ export const openOperation = kind(() => ({}));
 export const clientOperation = kind(clientIn);
 
 /** The same, about a named user who need not exist. */
-export const namedOperation = kind<ClientCaller & { username: string }>((call) => {
-  const named = parse({ Username, SecretHash: Text }, call.input);
-  const caller = clientIn(call, () => notFound(NO_SUCH_COMBINATION));
-  checkSecretHash(caller.client, named.Username, named.SecretHash);
-  return { ...caller, username: named.Username };
-});
+export const namedOperation = kind((call) => nameIn(call, () => notFound(NO_SUCH_COMBINATION)));
+
+/** The same, but AWS names the client that it cannot find. */
+export const signUpOperation = kind((call) => nameIn(call, clientNotFound));
 
 export const selfServiceOperation = kind<ClientCaller & { user: User }>(({ pools, input }) =>
   bearerOf(pools, parse({ AccessToken: Token }, input).AccessToken),
@@ -82,6 +80,13 @@ function clientIn({ pools, input }: Call, missing = clientNotFound): ClientCalle
   const caller = findClient(pools, id);
   if (!caller) throw missing(id);
   return caller;
+}
+
+function nameIn(call: Call, missing: typeof clientNotFound): ClientCaller & { username: string } {
+  const named = parse({ Username, SecretHash: Text }, call.input);
+  const caller = clientIn(call, missing);
+  checkSecretHash(caller.client, named.Username, named.SecretHash);
+  return { ...caller, username: named.Username };
 }
 
 function poolIn(call: Call): Caller {

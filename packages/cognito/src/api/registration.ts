@@ -12,9 +12,9 @@ import type { User } from '../pool/records.ts';
 import { checkUnconfirmed, confirm, confirmByCode, preSignUp } from '../pool/registration.ts';
 import { isPasswordless } from '../settings/pool.ts';
 import { inventHandle, openChallenge } from '../sign-in/challenge.ts';
-import { adminUserOperation, namedOperation } from './operation.ts';
+import { adminUserOperation, namedOperation, signUpOperation } from './operation.ts';
 
-export const SignUp = namedOperation(
+export const SignUp = signUpOperation(
   { Password: OptionalPassword, UserAttributes: AttributeList, ValidationData: AttributeList },
   async (caller, input) => {
     const { pool, client, username } = caller;
