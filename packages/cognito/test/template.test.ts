@@ -42,6 +42,20 @@ test('a parameter changes what depends on it, and no id', () => {
   expect(prod).not.toHaveProperty('Testers');
 });
 
+test('a parameter takes only its AllowedValues, as does each entry of a list', () => {
+  const Parameters = {
+    Stage: { Type: 'String', AllowedValues: ['dev', 'prod'] },
+    Flows: { Type: 'CommaDelimitedList', AllowedValues: ['code', 'implicit'] },
+    Plain: { Type: 'String', AllowedValues: [true, 1.5] },
+  };
+  const give = (parameters) => () =>
+    rehearsePools({ Parameters, Resources: {} }, { stackName: 'local', region: 'us-east-1', parameters });
+  expect(give({ Stage: 'prd' })).toThrow(new TemplateError('The parameter Stage must be one of dev, prod, not "prd".'));
+  expect(give({ Flows: 'code,token' })).toThrow('not "token"');
+  expect(give({ Stage: 'prod', Flows: 'code, implicit', Plain: 'true' })).not.toThrow();
+  expect(give({ Plain: '1.50' })).not.toThrow();
+});
+
 test("the CDK's unnamed functions go by their logical ids, and its scopes are joined", () => {
   const { Customers6955EA0A: pool, CustomersMachineC71250F8: machine } = load(fixture('cdk.json'));
   expect(pool.LambdaConfig.PreTokenGenerationConfig.LambdaArn).toBe(lambda('ClaimsE8D96B24'));
@@ -65,7 +79,9 @@ test.each([
   ['a.yml', pool('{ UserPoolName: *name }'), /Unresolved alias.+name/],
   ['a.yml', pool('{ UserPoolName: !Ref Nmae }'), /Pool: The template refers to Nmae, which it does not define/],
   ['a.yml', pool('{ UserPoolName: !Ref constructor }'), /refers to constructor/],
-  ['a.yml', pool('{ UserPoolName: !Reff Name }'), /Pool: Fn::Reff cannot be worked out/],
+  ['a.yml', pool('{ UserPoolName: !Reff Name }'), /Pool: Fn::Reff is not a CloudFormation function/],
+  ['a.yml', pool('{ UserPoolName: !ref Name }'), /Pool: Fn::ref is not a CloudFormation function/],
+  ['a.yml', pool('{ UserPoolName: !GetAZs "" }'), /Pool: Fn::GetAZs cannot be worked out offline/],
   ['a.yml', pool('{ UserPoolName: !Join [a] }'), /Pool: Fn::Join cannot take \["a"\]/],
   ['a.yml', pool('{ UserPoolName: !If [Prod, a, b] }'), /refers to the condition Prod/],
   ['a.yml', pool('{ UserPoolName: !If [A, a, b] }', 'Conditions: { A: !Condition A }'), /run in a circle/],

@@ -10,6 +10,8 @@ export interface Scope {
 
 type Value = Properties[string];
 
+const NEEDS_AWS = /^Fn::(Cidr|ForEach(::.+)?|GetAZs|GetStackOutput|Transform)$/;
+
 /** Works out CloudFormation's intrinsic functions, at any depth. `AWS::NoValue` drops its key or list entry. */
 export function evaluate(value: unknown, scope: Scope): Value {
   const resolve = (inner: unknown): Value => evaluate(inner, scope);
@@ -70,7 +72,8 @@ function call(name: string, argument: Value, scope: Scope): Value {
     case 'Fn::Or':
       return given.some(Boolean);
     default:
-      throw new TemplateError(`${name} cannot be worked out offline.`);
+      if (NEEDS_AWS.test(name)) throw new TemplateError(`${name} cannot be worked out offline.`);
+      throw new TemplateError(`${name} is not a CloudFormation function. Check its spelling and its capitals.`);
   }
 }
 

@@ -19,6 +19,7 @@ export interface RehearsalOptions extends Omit<Place, 'accountId'> {
 }
 
 export function rehearse(template: Template, { parameters, types = /./, ...where }: RehearsalOptions): Rehearsal {
+  for (const [name, value] of Object.entries(parameters ?? {})) checkAllowed(name, value, template.Parameters?.[name]);
   const { stackName, region } = where;
   const place = { ...where, accountId: ACCOUNT_ID };
   const pseudo: Properties = {
@@ -38,7 +39,7 @@ export function rehearse(template: Template, { parameters, types = /./, ...where
 
   function parameter(name: string, { Type = '', Default = name }: Properties): unknown {
     const value = parameters?.[name] ?? Default;
-    return /List/.test(Type) ? String(value).split(/\s*,\s*/) : value;
+    return /List/.test(Type) ? entriesOf(value) : value;
   }
 
   const scope: Scope = {
@@ -65,6 +66,18 @@ export function rehearse(template: Template, { parameters, types = /./, ...where
     }
   });
   return { resources, resolve };
+}
+
+const entriesOf = (list: unknown): string[] => String(list).split(/\s*,\s*/);
+
+function checkAllowed(name: string, value: string, { Type = '', AllowedValues }: Properties = {}): void {
+  // Those of a Systems Manager type are keys, whereas we are given the value.
+  if (!Array.isArray(AllowedValues) || /^AWS::SSM::Parameter::Value/.test(Type)) return;
+  const isAllowed = (entry: string): boolean =>
+    AllowedValues.some((allowed) => String(allowed) === entry || (entry !== '' && allowed === Number(entry)));
+  const refused = (/List/.test(Type) ? entriesOf(value) : [value]).find((entry) => !isAllowed(entry));
+  if (refused === undefined) return;
+  throw new TemplateError(`The parameter ${name} must be one of ${AllowedValues.join(', ')}, not "${refused}".`);
 }
 
 function entryOf<Entry>(section: Record<string, Entry> = {}, name: string, description: string): Entry {
