@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { callCognito, startCognito } from '../src/index.ts';
 
 async function start(options) {
@@ -30,6 +30,9 @@ test('its services tell people, partners, and expired and revoked tokens apart',
 
   await expect(cognito.personToken({ groups: ['stfaf'] })).rejects.toThrow('There is no group "stfaf"');
   await expect(cognito.partnerToken('acne')).rejects.toThrow('There is no partner "acne"');
+  await expect(cognito.personToken('ada')).rejects.toStrictEqual(
+    new TypeError("A person is given as an object, such as { username: 'ada' }, not as a string."),
+  );
 });
 
 test('a person suits the pool, and keeps attributes until they are changed', async () => {
@@ -52,6 +55,13 @@ test('a person suits the pool, and keeps attributes until they are changed', asy
     'custom:plan': 'gold',
   });
   await expect(claims({ attributes: { 'custom:tenat': 'acme' } })).rejects.toThrow(/custom:tenat/);
+});
+
+test('an unknown option is named, and does not stop the start', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  await start({ trigger: {}, groups: [], port: 0 });
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^startCognito ignores "trigger"\. .+ triggers, /)]]);
 });
 
 test('a pool of phone numbers gets people with one', async () => {

@@ -17,6 +17,16 @@ export interface TestCognitoOptions extends PoolShape {
   code?: string;
 }
 
+const OPTIONS = Object.keys({
+  pool: true,
+  client: true,
+  triggers: true,
+  groups: true,
+  partners: true,
+  port: true,
+  code: true,
+} satisfies Record<keyof TestCognitoOptions, true>);
+
 export interface PersonTokens {
   accessToken: string;
   idToken: string;
@@ -49,6 +59,10 @@ export interface TestCognito {
 
 /** Starts a Cognito with one pool, in memory and on loopback, with keys of its own. */
 export async function startCognito(options: TestCognitoOptions = {}): Promise<TestCognito> {
+  // Not an error, since a caller may well pass a wider object of its own.
+  for (const name of Object.keys(options).filter((given) => !OPTIONS.includes(given))) {
+    console.warn(`startCognito ignores "${name}". Its options are: ${OPTIONS.join(', ')}.`);
+  }
   const { port, code } = readSettings(SETTINGS, { port: options.port ?? 0, code: options.code }, '');
   const resources = poolResources(randomUUID(), options);
   const idOf = (logicalId: string): string => resources.find((resource) => resource.logicalId === logicalId)?.id ?? '';
@@ -62,6 +76,9 @@ export async function startCognito(options: TestCognitoOptions = {}): Promise<Te
   const clientSecret = cognito.clientSecret(pool.clientId);
 
   async function personTokens(wishes: PersonOptions = {}): Promise<PersonTokens> {
+    if (typeof wishes !== 'object') {
+      throw new TypeError(`A person is given as an object, such as { username: 'ada' }, not as a ${typeof wishes}.`);
+    }
     const unknown = wishes.groups?.find((group) => !options.groups?.includes(group));
     if (unknown) throw new Error(`There is no group "${unknown}". List it in startCognito({ groups }).`);
     const person = personFor(options.pool ?? {}, wishes);
