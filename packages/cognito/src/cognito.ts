@@ -37,6 +37,8 @@ export interface CognitoOptions {
   allows?(call: AwsCall): boolean;
   /** Every code that is sent is this one. */
   code?: string;
+  /** Is told what AWS would not do to a stored pool. Default: `console.warn`. */
+  warn?(text: string): void;
 }
 
 export interface CognitoExtras {
@@ -52,6 +54,8 @@ export interface Cognito extends CognitoExtras {
   answer: Answer;
   /** Any operation of the API, in this process. */
   call<Output = unknown>(operation: string, input: object): Promise<Output>;
+  /** Every pool that is served, in any region. */
+  listPools(): { id: string; name: string; clients: { id: string; name: string }[] }[];
   /** Signs exactly these claims, with a key of the pool that their `iss` names. */
   sign(claims: JWTPayload): Promise<string>;
   close(): Promise<void>;
@@ -72,6 +76,12 @@ export async function createCognito(options: CognitoOptions): Promise<Cognito> {
     clientSecret: (clientId) => findClient(pools, clientId)?.client.secrets[0],
     issueTokens: (username, clientId) => issueTokens(pools, username, clientId),
     call: async (name, input) => JSON.parse(JSON.stringify(await perform({ pools, name, input, region }))),
+    listPools: () =>
+      pools.all().map(({ settings, clients }) => ({
+        id: settings.Id,
+        name: settings.Name,
+        clients: clients.all().map(({ ClientId, ClientName }) => ({ id: ClientId, name: ClientName })),
+      })),
     async sign(claims) {
       const pool = pools.withIssuer(claims.iss);
       if (!pool) throw new Error(`No pool has the issuer ${claims.iss}.`);
@@ -88,9 +98,12 @@ export async function createCognito(options: CognitoOptions): Promise<Cognito> {
   };
 }
 
-async function open(pools: Pools, { resources = [], region }: CognitoOptions): ReturnType<typeof deploy> {
+async function open(
+  pools: Pools,
+  { resources = [], region, warn = console.warn }: CognitoOptions,
+): ReturnType<typeof deploy> {
   try {
-    const deployed = await deploy(pools, resources);
+    const deployed = await deploy(pools, resources, warn);
     pools.openStored({ hasTemplate: deployed.length > 0 });
     // The functions may start later than we do, so the template's own users are made as if there were no triggers.
     pools.context.invoke = async (_, event) => event;

@@ -9,6 +9,7 @@ import { NEW_CLIENT } from './settings/client.ts';
 import { DOMAIN, dated, GROUP, PROVIDER, RESOURCE_SERVER } from './settings/parts.ts';
 import { EmailWithCode, POOL, regionOf, type Settings, WebAuthnConfiguration } from './settings/pool.ts';
 import { definePool } from './settings/pool-rules.ts';
+import { redeploy } from './settings/redeploy.ts';
 import { TemplateError } from './template/errors.ts';
 import { type LocalResource, resourcesOfType } from './template/model.ts';
 import { AwsError } from './wire/aws-json.ts';
@@ -52,7 +53,7 @@ const PARTS: Part[] = [
 ];
 
 /** Gives the template's pools. Users stay, and so does what was added through the API. */
-export async function deploy(pools: Pools, resources: LocalResource[]): Promise<Pool[]> {
+export async function deploy(pools: Pools, resources: LocalResource[], warn: (text: string) => void): Promise<Pool[]> {
   const ofType = (type: string): LocalResource[] => resourcesOfType(resources, `AWS::Cognito::UserPool${type}`);
   const stray = PARTS.flatMap(({ type }) => ofType(type)).find(
     ({ properties }) => !ofType('').some(({ id }) => id === properties.UserPoolId),
@@ -65,7 +66,10 @@ export async function deploy(pools: Pools, resources: LocalResource[]): Promise<
       ofType(type).filter(({ properties }) => properties.UserPoolId === resource.id);
     const before = pools.declaredIn(resource.id) ?? {};
     const now = Object.fromEntries(PARTS.map(({ type }) => [type, within(type).map(({ id }) => id)]));
-    const pool = pools.put(await naming(resource, () => settingsOf(resource)), now);
+    const wanted = await naming(resource, () => settingsOf(resource));
+    const stored = pools.storedSettings(resource.id);
+    const settings = stored ? redeploy(stored, wanted, (text) => warn(`${resource.logicalId}: ${text}`)) : wanted;
+    const pool = pools.put(settings, now);
     for (const { type, table, create } of PARTS) {
       for (const id of [...(before[type] ?? []), ...(now[type] ?? [])]) pool[table].delete(id);
       for (const part of within(type)) await naming(part, () => create(pools, pool, part));

@@ -4,7 +4,7 @@ import type { Domain, Group, Provider, ResourceServer } from '../settings/parts.
 import type { Settings } from '../settings/pool.ts';
 import type * as stored from './records.ts';
 import { epochSeconds, upgradeSecrets, upgradeUser } from './records.ts';
-import { Table } from './table.ts';
+import { Table, type TableName } from './table.ts';
 import { Users } from './users.ts';
 
 /** What all pools share. */
@@ -55,7 +55,7 @@ const ifLive = <Row extends { expiresAt: number }>(row: Row): Row | undefined =>
 export function openPool(context: Context, settings: Settings, seed: string, folder: string | undefined): Pool {
   const keys = new KeyRing(folder);
   const stores: Pool['stores'] = [keys];
-  const open = <Row>(name: string, revive?: (row: Row) => Row | undefined): Table<Row> => {
+  const open = <Row>(name: TableName, revive?: (row: Row) => Row | undefined): Table<Row> => {
     const table = new Table(folder, name, revive);
     stores.push(table);
     return table;

@@ -77,6 +77,11 @@ export class Pools {
     );
   }
 
+  /** Of a pool that need not be open yet. */
+  storedSettings(id: string): Settings | undefined {
+    return this.#records.get(id)?.settings;
+  }
+
   declaredIn(id: string): PoolRecord['declared'] {
     return this.#records.get(id)?.declared;
   }

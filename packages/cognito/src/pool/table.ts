@@ -3,6 +3,26 @@ import { join } from 'node:path';
 import { ProjectError } from '../template/errors.ts';
 import { OWNER_ONLY, writeWhole } from '../wire/files.ts';
 
+/** Listed, so that their files can be kept out of git and of a deployment. */
+export const TABLES = [
+  'authorizations',
+  'challenges',
+  'client-secrets',
+  'clients',
+  'domains',
+  'groups',
+  'logins',
+  'mail',
+  'pools',
+  'providers',
+  'refresh-tokens',
+  'resource-servers',
+  'sessions',
+  'users',
+] as const;
+
+export type TableName = (typeof TABLES)[number];
+
 const HEADER = JSON.stringify({ format: 1 });
 
 /**
@@ -15,7 +35,7 @@ export class Table<Row> {
   #journal?: number;
 
   /** `revive` brings a stored row up to date, or gives nothing for one that is not worth keeping. */
-  constructor(folder: string | undefined, name: string, revive: (row: Row) => Row | undefined = (row) => row) {
+  constructor(folder: string | undefined, name: TableName, revive: (row: Row) => Row | undefined = (row) => row) {
     this.#file = folder && join(folder, `${name}.jsonl`);
     if (!this.#file || !existsSync(this.#file)) return;
     for (const [key, stored] of readChanges<Row>(this.#file)) {

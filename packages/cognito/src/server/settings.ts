@@ -26,5 +26,8 @@ export function readSettings<Entries extends v.ObjectEntries>(
   const [{ path, message, type, received }] = result.issues;
   if (!path) throw new ProjectError(`${prefix.replace(/\.$/, '')} takes ${known}, not ${received}.`);
   const instead = type === 'strict_object' ? '' : `, not ${received}`;
-  throw new ProjectError(`${prefix}${path[0].key} ${message}${instead}.`);
+  const [{ key, value }] = path;
+  // YAML reads 012345 as a number, which has no leading zero.
+  const advice = key === 'code' && typeof value === 'number' && value < 100_000 ? ' Put it in quotes.' : '';
+  throw new ProjectError(`${prefix}${key} ${message}${instead}.${advice}`);
 }

@@ -3,6 +3,7 @@ import { ProjectError } from '../template/errors.ts';
 import type { LocalResource } from '../template/model.ts';
 import type { Answer } from '../wire/messages.ts';
 import { type Listener, serve } from '../wire/serve.ts';
+import { keepOutOfGit } from './data-files.ts';
 import { lockFolder } from './lock.ts';
 
 export interface ServerOptions {
@@ -14,6 +15,8 @@ export interface ServerOptions {
   /** Without it, everything is kept in memory. */
   data?: string | undefined;
   code?: string | undefined;
+  /** Default: `console.warn`. */
+  warn?(text: string): void;
 }
 
 export interface Server {
@@ -23,7 +26,7 @@ export interface Server {
 }
 
 /** The Cognito on a loopback port, as the command, the plugin and `startCognito` all run it. */
-export async function startServer({ port, data, ...options }: ServerOptions): Promise<Server> {
+export async function startServer({ port, data, warn = console.warn, ...options }: ServerOptions): Promise<Server> {
   const unlock = data ? lockFolder(data) : undefined;
   let listener: Listener | undefined;
   let cognito: Cognito | undefined;
@@ -36,10 +39,11 @@ export async function startServer({ port, data, ...options }: ServerOptions): Pr
   }
 
   try {
+    if (data) keepOutOfGit(data, warn);
     // The port comes first, because the Cognito has to know its own address.
     listener = await listenOn(port, async (request) => (await opening).answer(request));
     const endpoint = `http://127.0.0.1:${listener.port}`;
-    const opening = createCognito({ ...options, url: endpoint, folder: data });
+    const opening = createCognito({ ...options, url: endpoint, folder: data, warn });
     cognito = await opening;
     return { endpoint, cognito, close: () => (closing ??= shutDown()) };
   } catch (error) {

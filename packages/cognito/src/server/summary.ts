@@ -1,16 +1,16 @@
-import { type LocalResource, resourcesOfType } from '../template/model.ts';
-import { CLIENT, POOL } from '../template/pools.ts';
+import type { LocalResource } from '../template/model.ts';
 import type { Server } from './start.ts';
 
 /** What is printed at the start: the address, and the ids that a client needs. */
 export function summaryOf({ endpoint, cognito }: Server, resources: LocalResource[]): string {
   const rows: [string, string][] = [['Mailbox', `${endpoint}/mailbox`]];
-  for (const pool of resourcesOfType(resources, POOL)) {
-    rows.push([`Pool ${pool.logicalId}`, pool.id]);
-    for (const { logicalId, id, properties } of resourcesOfType(resources, CLIENT)) {
-      if (properties.UserPoolId !== pool.id) continue;
-      const secret = cognito.clientSecret(id);
-      rows.push([`  Client ${logicalId}`, secret ? `${id}  secret ${secret}` : id]);
+  const nameOf = ({ id, name }: { id: string; name: string }): string =>
+    resources.find((resource) => resource.id === id)?.logicalId ?? name;
+  for (const pool of cognito.listPools()) {
+    rows.push([`Pool ${nameOf(pool)}`, pool.id]);
+    for (const client of pool.clients) {
+      const secret = cognito.clientSecret(client.id);
+      rows.push([`  Client ${nameOf(client)}`, secret ? `${client.id}  secret ${secret}` : client.id]);
     }
   }
   const width = Math.max(...rows.map(([label]) => label.length));

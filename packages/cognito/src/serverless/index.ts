@@ -7,25 +7,33 @@ import { summaryOf } from '../server/summary.ts';
 import { ProjectError } from '../template/errors.ts';
 import type { Properties } from '../template/model.ts';
 import { rehearsePools } from '../template/pools.ts';
-import { resolveReferences } from './references.ts';
+import { excludeData } from './packaging.ts';
+import { resolveReferences, strayReferences } from './references.ts';
 import { type Serverless, templateOf } from './service.ts';
 
-/** Plays the service's pools beside serverless-offline. It hooks into no other command. */
+interface Log {
+  notice(text: string): void;
+  warning(text: string): void;
+}
+
+/** Plays the service's pools beside serverless-offline, and keeps their data out of a deployment. */
 export default class LocalCognitoPlugin {
   readonly hooks: Record<string, () => Promise<void>>;
 
-  constructor(serverless: Serverless, flags: Properties, { log }: { log: { notice(text: string): void } }) {
+  constructor(serverless: Serverless, flags: Properties, { log }: { log: Log }) {
     let server: Server | undefined;
     const start = async (): Promise<void> => {
       try {
-        server ??= await playPools(serverless, flags, log.notice);
+        server ??= await playPools(serverless, flags, log);
       } catch (error) {
         // The framework shows only its own kind of error without a stack.
         throw error instanceof ProjectError ? new serverless.classes.Error(error.message) : error;
       }
     };
-    // `serverless offline` and `serverless offline start` have a lifecycle each.
     this.hooks = {
+      // Before every command, since `package`, `deploy` and `deploy function` each have their own way to a zip.
+      initialize: async () => excludeData(serverless),
+      // `serverless offline` and `serverless offline start` have a lifecycle each.
       'before:offline:start': start,
       'before:offline:start:init': start,
       'before:offline:start:end': async () => server?.close(),
@@ -33,7 +41,7 @@ export default class LocalCognitoPlugin {
   }
 }
 
-async function playPools(serverless: Serverless, flags: Properties, print: (text: string) => void): Promise<Server> {
+async function playPools(serverless: Serverless, flags: Properties, log: Log): Promise<Server> {
   const { service, serviceDir } = serverless;
   const { port, data, code } = readSettings(SETTINGS, service.custom?.cognito ?? {}, 'custom.cognito.');
   const aws = serverless.getProvider('aws');
@@ -42,20 +50,26 @@ async function playPools(serverless: Serverless, flags: Properties, print: (text
   const place = { stackName: aws.naming.getStackName(), region };
   const { resources } = rehearsePools(template, place);
   const invoke = invokeAt(lambdaEndpointOf({ ...service.custom?.['serverless-offline'], ...flags }));
-  const server = await startServer({ port, data: data && resolve(serviceDir, data), code, region, resources, invoke });
+  const folder = data && resolve(serviceDir, data);
+  const server = await startServer({ port, data: folder, code, region, resources, invoke, warn: log.warning });
 
   // Again, now that clients have their secrets.
   const running = rehearsePools(template, { ...place, clientSecret: server.cognito.clientSecret });
-  const settle = (settings?: Properties): Properties => resolveReferences(settings, running, server.endpoint);
+  const settle = (path: string, settings?: Properties): Properties => {
+    for (const warning of strayReferences(path, settings, template)) log.warning(warning);
+    return resolveReferences(settings, running, server.endpoint);
+  };
   service.provider.environment = {
-    ...settle(service.provider.environment),
+    ...settle('provider.environment', service.provider.environment),
     AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER: server.endpoint,
   };
-  for (const definition of Object.values(service.functions)) definition.environment = settle(definition.environment);
-  for (const authorizer of Object.values<Properties>(service.provider.httpApi?.authorizers ?? {})) {
-    Object.assign(authorizer, settle(authorizer));
+  for (const [key, definition] of Object.entries(service.functions)) {
+    definition.environment = settle(`functions.${key}.environment`, definition.environment);
   }
-  print(summaryOf(server, resources));
+  for (const [key, authorizer] of Object.entries<Properties>(service.provider.httpApi?.authorizers ?? {})) {
+    Object.assign(authorizer, settle(`provider.httpApi.authorizers.${key}`, authorizer));
+  }
+  log.notice(summaryOf(server, resources));
   return server;
 }
 

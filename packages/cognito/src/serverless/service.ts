@@ -8,6 +8,7 @@ export interface Serverless {
     provider: Properties;
     functions: Record<string, Properties>;
     custom?: Properties;
+    package?: Properties;
     resources?: Properties;
   };
   classes: { Error: new (message: string) => Error };

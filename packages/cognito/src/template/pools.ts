@@ -4,7 +4,6 @@ import { type LocalResource, type Properties, resourcesOfType, type Template } f
 import { type Rehearsal, type RehearsalOptions, rehearse } from './rehearse.ts';
 
 export const POOL = 'AWS::Cognito::UserPool';
-export const CLIENT = 'AWS::Cognito::UserPoolClient';
 
 /** The custom resource by which Serverless gives triggers to a pool that is marked `existing`. */
 export const LATE_TRIGGERS = 'Custom::CognitoUserPool';
