@@ -3,11 +3,18 @@ import { verifyJwtSync } from 'aws-jwt-verify/jwt-verifier';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { serve } from '../../cognito/src/wire/index.ts';
-import { createHandler, createVerifier, json, withStrictHttpAuthentication } from '../src/index.ts';
+import {
+  createCognitoRevocations,
+  createHandler,
+  createVerifier,
+  json,
+  withOptionalHttpAuthentication,
+  withStrictHttpAuthentication,
+} from '../src/index.ts';
 import { invoke } from '../src/testing/index.ts';
 
 vi.mock('aws-jwt-verify/jwt-verifier', { spy: true });
-vi.spyOn(process.stdout, 'write').mockImplementation(() => true);
+const written = vi.spyOn(process.stdout, 'write').mockImplementation(() => true);
 afterEach(() => {
   vi.unstubAllEnvs();
   vi.useRealTimers();
@@ -110,6 +117,46 @@ test('a recent sign-in goes by auth_time, which a refresh does not move', async 
     ]);
   }
   expect((await (await send({ auth_time: 1, origin_jti: 'ended' })).json()).code).toBe('invalid_token');
+});
+
+describe('the log says why a token was refused, and the reply does not', async () => {
+  const refusing = await serve(0, async () => ({ status: 400, body: '{"__type": "NotAuthorizedException"}' }));
+  afterAll(() => refusing.close());
+  const revocations = createCognitoRevocations({ poolId, endpoint: `http://127.0.0.1:${refusing.port}` });
+  async function send(level, token, services) {
+    const reply = await invoke(createHandler(level(() => json({})))({ verifier, revocations, ...services }), { token });
+    return { body: await reply.json(), line: JSON.parse(written.mock.lastCall[0]) };
+  }
+  const ADMIN = 'aws.cognito.signin.user.admin';
+  const [good, other] = [await sign({ scope: `openid ${ADMIN}` }), await sign()];
+  const forged = (token) => token.replace(/[^.]+$/, other.split('.')[2]);
+
+  test.each([
+    ['malformed', 'junk'],
+    ['malformed', forged(await sign({ 'cognito:groups': [{ toString: 1 }] }))],
+    ['issuer is not the pool', await sign({ iss: 'https://elsewhere.example' })],
+    ['expired', await sign({ exp: now() - 1 })],
+    ['app client is not in clientId or partners', await sign({ client_id: 'other' })],
+    ['app client is not in clientId or partners', await sign({ ...asId, aud: 'other' })],
+    ['no origin_jti: the app client has token revocation off', await sign({ origin_jti: undefined })],
+    ['a claim is missing', await sign({ exp: undefined })],
+    ['bad signature, or not valid yet', forged(good)],
+    ['GetUser takes no ID token', await sign({ ...asId, aud: 'web' })],
+    [`GetUser needs the scope ${ADMIN}`, await sign({ scope: 'openid email' })],
+    ['revoked', good],
+  ])('%s', async (reason, token) => {
+    const { body, line } = await send(withStrictHttpAuthentication, token);
+    expect(line).toMatchObject({ status: 401, code: 'invalid_token', reason });
+    expect(Object.keys(body)).toEqual(['title', 'status', 'detail', 'code']);
+    expect((await send(withOptionalHttpAuthentication, token)).line).toMatchObject({ status: 200, reason });
+  });
+
+  test("services of one's own need give no reason", async () => {
+    const reasonWith = async (services) => (await send(withStrictHttpAuthentication, good, services)).line.reason;
+    expect(await reasonWith({ verifier: { verify: async () => undefined } })).toBe('refused by the verifier');
+    expect(await reasonWith({ revocations: { isRevoked: async () => true } })).toBe('revoked');
+    expect(await reasonWith({ revocations: { isRevoked: async () => false } })).toBeUndefined();
+  });
 });
 
 describe('a token that was seen before', () => {

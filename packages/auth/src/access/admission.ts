@@ -1,7 +1,7 @@
 import type { Contract } from '../http/contract.ts';
 import type { Problem } from '../http/problem.ts';
 import type { Exchange } from '../http/request.ts';
-import { type Caller, type Revocations, tokenIn, type Verifier } from './caller.ts';
+import { type Caller, type Person, type Revocations, tokenIn, type Verifier } from './caller.ts';
 import { type Charge, type Limit, type Limiter, subjectOf } from './limits.ts';
 import { foreignOrigin, rateLimited } from './refusals.ts';
 
@@ -56,6 +56,7 @@ export async function identify(
   if (caller && warming)
     await Promise.race([warming, new Promise((resolve) => setTimeout(resolve, WARM_UP_PATIENCE_MS))]);
   if (caller) logFields.caller = caller.kind === 'person' ? caller.id : caller.tenant;
+  else logFields.reason = verifier.whyRefused?.(token) ?? 'refused by the verifier';
   return caller ?? 'invalid';
 }
 
@@ -79,6 +80,7 @@ export async function admit(
     }),
   ]);
   if (revoked) {
+    exchange.logFields.reason = revocations.whyRefused?.(caller as Person) ?? 'revoked';
     // Otherwise a stolen token could go on spending its owner's allowance after they had signed out.
     await Promise.allSettled(charges.map((charge) => charge.refund()));
     return 'revoked';

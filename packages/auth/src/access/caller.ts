@@ -35,11 +35,15 @@ export type Caller = Person | Partner;
 export interface Verifier {
   /** `undefined` for a bad token. Rejects with a 503 problem when it cannot tell. */
   verify(token: string): Promise<Caller | undefined>;
+  /** For the log, once `verify` has refused: a fixed phrase, with nothing of the token in it. */
+  whyRefused?(token: string): string;
 }
 
 export interface Revocations {
   /** Must reject, never answer `false`, when it cannot tell. */
   isRevoked(person: Person): Promise<boolean>;
+  /** For the log, once `isRevoked` has said yes: a fixed phrase, if the cause may be other than a sign-out. */
+  whyRefused?(person: Person): string | undefined;
   /** Called once, beside the first fetch of the pool's keys, to open connections meanwhile. It may fail. */
   warmUp?(): Promise<unknown>;
 }

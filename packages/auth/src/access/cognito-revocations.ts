@@ -7,6 +7,8 @@ const GET_USER = {
   'x-amz-target': 'AWSCognitoIdentityProviderService.GetUser',
 };
 
+const GET_USER_SCOPE = 'aws.cognito.signin.user.admin';
+
 const ENDED = [
   'NotAuthorizedException',
   'PasswordResetRequiredException',
@@ -33,6 +35,12 @@ export function createCognitoRevocations(pool: PoolOptions): Revocations {
       if (status === 200 && Username) return false;
       if (ENDED.includes(refusal)) return true;
       throw unavailable(new Error(`GetUser answered ${status} ${refusal}`));
+    },
+
+    whyRefused({ accessToken, claims }) {
+      if (!accessToken) return 'GetUser takes no ID token';
+      const lacksScope = claims && !String(claims.scope).split(' ').includes(GET_USER_SCOPE);
+      return lacksScope ? `GetUser needs the scope ${GET_USER_SCOPE}` : undefined;
     },
   };
 }

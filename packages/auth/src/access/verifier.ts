@@ -30,6 +30,8 @@ export function createVerifier(options: VerifierOptions<string | readonly string
   if (clientIds.some((id) => typeof id !== 'string'))
     throw new TypeError("createVerifier needs clientId: an app client's id, or a list of them.");
   const keysByIssuer = issuersOf(options);
+  const judge = (claims: JwtPayload, token: string): Caller | string =>
+    callerOf(claims, token, clientIds, options.partners ?? {});
 
   const proven = new Map<string, Proof>();
 
@@ -61,11 +63,22 @@ export function createVerifier(options: VerifierOptions<string | readonly string
       const proof = known && (await known.holds()) ? known : await prove(token);
       // Set again at the end, so that the first entry is the one that has gone longest unused.
       proven.delete(token);
-      const caller = proof && callerOf(JSON.parse(proof.payload), token, clientIds, options.partners ?? {});
-      if (caller) proven.set(token, proof);
+      const caller = proof && judge(JSON.parse(proof.payload), token);
+      if (!caller || typeof caller === 'string') return undefined;
+      proven.set(token, proof);
       if (proven.size > MAX_PROVEN) proven.delete(proven.keys().next().value as string);
       return caller;
     },
+
+    // It reads claims that nobody has vouched for, so it only names faults and lets no one in.
+    whyRefused: (token) =>
+      attempt(() => {
+        const { payload } = decomposeUnverifiedJwt(token);
+        if (!keysByIssuer.has(payload.iss ?? '')) return 'issuer is not the pool';
+        if (Number(payload.exp) <= Date.now() / 1000) return 'expired';
+        const verdict = judge(payload, token);
+        return typeof verdict === 'string' ? verdict : 'bad signature, or not valid yet';
+      }) ?? 'malformed',
   };
 }
 
@@ -89,15 +102,16 @@ function issuersOf(pool: PoolOptions): Map<string, FindKey> {
   ]);
 }
 
+/** The caller, or why these claims make none. */
 function callerOf(
   claims: JwtPayload,
   token: string,
   clientIds: unknown[],
   partners: Record<string, string>,
-): Caller | undefined {
+): Caller | string {
   const { sub, exp, iat, email, token_use: use, client_id: client, origin_jti: sessionId } = claims;
   // The library checks the expiry only when there is one.
-  if (!sub || exp === undefined || iat === undefined) return undefined;
+  if (!sub || exp === undefined || iat === undefined) return 'a claim is missing';
 
   const tenant = typeof client === 'string' && Object.hasOwn(partners, client) ? partners[client] : undefined;
   if (tenant && use === 'access') {
@@ -106,8 +120,10 @@ function callerOf(
 
   const isOurs = use === 'access' ? clientIds.includes(client) : use === 'id' && clientIds.includes(claims.aud);
   const username = use === 'access' ? claims.username : claims['cognito:username'];
-  // Without `origin_jti`, which needs token revocation on the client, a session could never be ended.
-  if (!isOurs || typeof username !== 'string' || typeof sessionId !== 'string') return undefined;
+  if (!isOurs) return 'app client is not in clientId or partners';
+  if (typeof username !== 'string') return 'a claim is missing';
+  // Without it, a session could never be ended.
+  if (typeof sessionId !== 'string') return 'no origin_jti: the app client has token revocation off';
   const groups = Array.isArray(claims['cognito:groups']) ? claims['cognito:groups'].map(String) : [];
   return {
     kind: 'person',
