@@ -1,11 +1,11 @@
-import { INPUT_PARTS, type Input } from '../http/contract.ts';
+import type { Input } from '../http/contract.ts';
 import type { Access, Endpoint, Need } from '../http/endpoint.ts';
 import { parseInput } from '../http/input.ts';
 import type { Reply } from '../http/reply.ts';
 import type { Exchange, HttpRequest } from '../http/request.ts';
 import type { GuardedContract } from './admission.ts';
+import { assertContract } from './contract-slips.ts';
 import { assertLogic, declaredBy, type Logic } from './define-wrapper.ts';
-import { LIMITS } from './limits.ts';
 
 export type PublicRequest<Services = unknown, C = unknown> = HttpRequest<Services> & Input<C>;
 
@@ -42,18 +42,4 @@ export function endpointAt<Services, C extends GuardedContract, Who extends obje
         return logic({ ...request, ...(await parseInput(contract, exchange)) });
       }),
   };
-}
-
-/** Each of these slips would otherwise leave a check quietly undone. */
-function assertContract(contract: GuardedContract, { level }: Access): void {
-  for (const part of INPUT_PARTS) {
-    if (contract[part] && !contract[part]['~standard'])
-      throw new TypeError(`The contract's ${part} must be a Standard Schema, such as Valibot's or Zod's object().`);
-  }
-  const unknown = contract.limits?.find((limit) => !LIMITS.includes(limit));
-  if (unknown) throw new TypeError(`There is no limit "${unknown}". Choose from ${LIMITS.join(', ')}.`);
-  const { signedInWithin } = contract;
-  if (signedInWithin === undefined) return;
-  if (!(signedInWithin > 0)) throw new TypeError('signedInWithin must be a number of seconds.');
-  if (level !== 'strict' && level !== 'group') throw new TypeError('signedInWithin needs the strict or group level.');
 }

@@ -83,6 +83,8 @@ export function withGroup<Services, C extends GuardedContract>(
   logic: InnerLogic<StrictRequest<Services, NoInfer<C>>, Input<NoInfer<C>>, Identified>,
   contract: C = {} as C,
 ): Authenticated<Services, C> {
+  if (typeof group !== 'string')
+    throw new TypeError("The group is missing. It goes first: withGroup('admins', logic).");
   return withCaller({ level: 'group', group }, logic, contract, (caller) =>
     caller.kind === 'person' && caller.groups.includes(group)
       ? asPerson(caller, contract)
@@ -96,6 +98,8 @@ export function withScope<Services, C extends GuardedContract>(
   logic: InnerLogic<ScopedRequest<Services, NoInfer<C>>, Input<NoInfer<C>>, { partner: Partner }>,
   contract: C = {} as C,
 ): Authenticated<Services, C> {
+  if (typeof scope !== 'string')
+    throw new TypeError("The scope is missing. It goes first: withScope('notes/read', logic).");
   return withCaller({ level: 'scope', scope }, logic, contract, (caller) =>
     caller.kind === 'partner' && caller.scopes.includes(scope)
       ? { partner: caller }

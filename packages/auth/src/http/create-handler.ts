@@ -36,7 +36,13 @@ export function createHandler<Services>(
 ): HandlerFactory<Services> {
   if (!endpoint?.access) throw new TypeError('Wrap the logic in an access wrapper, such as withPublicAccess.');
 
-  function bind(services: Services, { middleware = [], logger, path }: HandlerOptions = {}): HttpHandler {
+  function bind(services: Services, options: HandlerOptions = {}): HttpHandler {
+    // Lambda's context, in the place of the options.
+    if ('awsRequestId' in Object(options))
+      throw new TypeError(
+        'This handler was never given its services. Write createHandler(…)(services), or createHandler(…)({}) for none.',
+      );
+    const { middleware = [], logger, path } = options;
     assertServes(endpoint, services);
     const serve = withMiddleware((exchange) => endpoint.serve(exchange, services), middleware, site);
     // Two parameters exactly: Lambda's Node 24 refuses a handler that declares a third.

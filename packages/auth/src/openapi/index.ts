@@ -1,4 +1,5 @@
 // `@mince-pie/auth/openapi`. Everything named here is a promise: add with care, and never take away.
+import { parseRouteKey } from '../http/route-key.ts';
 import { operationOf, type Route } from './operation.ts';
 import { PROBLEM_SCHEMA } from './problems.ts';
 import { createSchemas, type JsonSchema } from './schemas.ts';
@@ -36,8 +37,9 @@ export function openApiDocument(head: DocumentHead, routes: Record<string, Route
   const paths: OpenApiDocument['paths'] = {};
   const schemes = new Set<string>();
   for (const [routeKey, route] of Object.entries(routes)) {
-    const [, method, path] = /^([A-Z]+) (\/\S*)$/.exec(routeKey) ?? [];
-    if (!method || !path) throw new TypeError(`"${routeKey}" must be a method and a path, as in GET /notes/{id}.`);
+    const { method, path } = parseRouteKey(routeKey);
+    const [, param] = /\/:(\w+)/.exec(path) ?? [];
+    if (param) throw new TypeError(`In "${routeKey}", write {${param}} for :${param}.`);
     if (!route?.endpoint) throw new TypeError(`${routeKey} must be a handler from createHandler.`);
     try {
       const operation = operationOf(method, path, route, schemas.of);

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { parseRouteKey } from '../http/route-key.ts';
 
 /** A list repeats the name. */
 type Values = Record<string, string | string[]>;
@@ -27,7 +28,7 @@ export function eventOf({
   headers: given = {},
   via = 'httpApi',
 }: InvokeOptions): object {
-  const [method = '', template = ''] = route.split(' ');
+  const { method, path: template } = parseRouteKey(route);
   // Only an HTTP API decodes the path.
   const encoded = mapValues(params ?? {}, (value) => (via === 'httpApi' ? value : encodeURI(value)));
   const path = template.replace(/\{(\w+)\+?\}/g, (_, name: string) => encoded[name] ?? '');

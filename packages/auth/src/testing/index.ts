@@ -21,6 +21,8 @@ export async function invoke(
     getRemainingTimeInMillis: () => 30_000,
   } as Context;
   const reply = await handler(eventOf(options) as APIGatewayProxyEventV2, context);
+  if (typeof reply?.statusCode !== 'number')
+    throw new TypeError('The handler gave no reply with a statusCode. Pass invoke a createHandler(…)(services).');
   const { statusCode, headers = {}, body, isBase64Encoded } = reply;
   // Each payload has its own place for cookies, and the gateway looks in no other.
   const cookies =
