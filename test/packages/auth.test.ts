@@ -13,7 +13,6 @@ test('the tarball alone is small, and brings no script, Node or SDK', async () =
 /** Runs the README's other examples, and fails unless each does what the page says. */
 const TOUR = `
 const assert = require('node:assert/strict');
-const { Webhook } = require('standardwebhooks');
 const { invoke } = require('@mince-pie/auth/testing');
 const { startCognito } = require('@mince-pie/cognito');
 
@@ -45,13 +44,8 @@ const { startCognito } = require('@mince-pie/cognito');
     [404, 403, 200],
   );
 
-  const now = new Date();
-  const headers = {
-    'webhook-id': 'a',
-    'webhook-timestamp': String(Math.floor(now / 1000)),
-    'webhook-signature': new Webhook(secret).sign('a', now, '{}'),
-  };
-  assert.equal(await status(require('./out/payments').handler, { headers, body: '{}' }), 204);
+  const { delivery } = require('./out/delivery');
+  assert.equal(await status(require('./out/payments').handler, delivery(secret, '{}')), 204);
 
   const observed = await invoke(require('./out/observed').handler, { via: 'functionUrl', route: 'GET /notes/7' });
   assert.deepEqual(await observed.json(), { id: '7' });
