@@ -55,19 +55,9 @@ describe('a contract', () => {
     expect(at.strict({ [key]: value }).contract[key]).toBe(value);
   });
 
-  test.each([
-    [{ accessTokenOnly: true }, ['strict', 'group', 'scope']],
-    [{ accessTokenOnly: false }, Object.keys(at)],
-    [{ limits: ['person'] }, ['optional', 'strict', 'group']],
-    [{ limits: ['tenant'] }, ['scope']],
-    [{ limits: ['person', 'tenant'] }, ['optional', 'strict', 'group', 'scope']],
-    [{ limits: ['person', 'address'] }, Object.keys(at)],
-    [{ limits: [] }, Object.keys(at)],
-  ])('of %j is taken only by the levels that act on it', (contract, levels) => {
-    for (const [level, make] of Object.entries(at)) {
-      if (levels.includes(level)) make(contract);
-      else expect(() => make(contract), level).toThrow(`at the ${level} level`);
-    }
+  test.each(Object.keys(at))('can be shared with the %s level, which may act on only part of it', (level) => {
+    const shared = { accessTokenOnly: true, limits: ['person'] };
+    expect(at[level](shared).contract).toMatchObject(shared);
   });
 });
 

@@ -14,15 +14,6 @@ const CHECKS: Record<string, (value: unknown) => boolean> = {
   signedInWithin: (value) => typeof value === 'number',
 };
 
-const COUNTED_AT: Record<Access['level'], Limit[]> = {
-  public: ['address'],
-  webhook: ['address'],
-  optional: ['address', 'person'],
-  strict: ['address', 'person'],
-  group: ['address', 'person'],
-  scope: ['address', 'tenant'],
-};
-
 /** Each of these slips would otherwise leave a check quietly undone. */
 export function assertContract(contract: GuardedContract, { level }: Access): void {
   assertSpelling(contract);
@@ -30,19 +21,12 @@ export function assertContract(contract: GuardedContract, { level }: Access): vo
     if (contract[part] && !isSchema(contract[part]))
       throw new TypeError(`The contract's ${part} must be a Standard Schema, such as Valibot's or Zod's object().`);
   }
-  const { limits, accessTokenOnly, signedInWithin } = contract;
+  const { limits, signedInWithin } = contract;
   const unknown = limits?.find((limit) => !LIMITS.includes(limit));
   if (unknown) throw new TypeError(`There is no limit "${unknown}". Choose from ${LIMITS.join(', ')}.`);
-  // One that counts is enough, so that levels can share a list.
-  if (limits?.length && !limits.some((limit) => COUNTED_AT[level].includes(limit)))
-    throw new TypeError(`These limits count nothing at the ${level} level. Use ${COUNTED_AT[level].join(' or ')}.`);
-  const needsPerson = level === 'strict' || level === 'group';
-  // A partner's token is always an access token.
-  if (accessTokenOnly && !needsPerson && level !== 'scope')
-    throw new TypeError(`accessTokenOnly refuses nothing at the ${level} level. It needs the strict or group level.`);
   if (signedInWithin === undefined) return;
   if (!(signedInWithin > 0)) throw new TypeError('signedInWithin must be a number of seconds.');
-  if (!needsPerson) throw new TypeError('signedInWithin needs the strict or group level.');
+  if (level !== 'strict' && level !== 'group') throw new TypeError('signedInWithin needs the strict or group level.');
 }
 
 /** A contract may hold keys of its author's own, such as `limit: 50`, so both name and value must look like a check's. */
