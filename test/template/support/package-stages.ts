@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { parse, stringify } from 'yaml';
+import { writeWhole } from '#cognito/wire';
 import { packageInto } from '../../../scripts/golive/packaged.ts';
 import { ROOT } from '../../support/stack.ts';
 import { ALL_OPTIONS } from './all-options.ts';
@@ -20,11 +21,11 @@ const AS_IT_COMES = [
   ...['throttling', 'logRetentionDays', 'cdnLogs', 'monthlyBudgetUsd'],
 ];
 
+/** Written last: empty, or why the packaging failed. */
+export const outcomeIn = (folder: string) => join(folder, 'outcome');
+
 /** Packages each stage plain and with every option on. One at a time: they all pass through `.serverless`. */
-export default async function setup(project: TestProject) {
-  // Two projects ask for them.
-  if (project.getProvidedContext().packages) return undefined;
-  const folder = mkdtempSync(join(tmpdir(), 'packages-'));
+async function packageStages(folder: string) {
   for (const stage of ['dev', 'prod']) {
     const config = parse(readFileSync(join(ROOT, `config.${stage}.yml`), 'utf8'));
     const plain = Object.fromEntries(Object.entries(config).filter(([name]) => AS_IT_COMES.includes(name)));
@@ -34,6 +35,16 @@ export default async function setup(project: TestProject) {
       await packageInto(join(folder, variant), ROOT, stage, join(folder, `${variant}.yml`));
     }
   }
+}
+
+/** Only starts the packaging, which takes most of a minute, so that other tests run meanwhile. variants.ts waits for it. */
+export default function setup(project: TestProject) {
+  // Two projects ask for them.
+  if (project.getProvidedContext().packages) return undefined;
+  const folder = mkdtempSync(join(tmpdir(), 'packages-'));
+  const ended = packageStages(folder)
+    .then(() => '', String)
+    .then((failure) => writeWhole(outcomeIn(folder), failure));
   project.vitest.provide('packages', folder);
-  return () => rmSync(folder, { recursive: true, force: true });
+  return () => ended.then(() => rmSync(folder, { recursive: true, force: true }));
 }

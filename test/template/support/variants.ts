@@ -1,7 +1,14 @@
-import { globSync, readFileSync } from 'node:fs';
+import { existsSync, globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inject } from 'vitest';
 import { readPackaged, resourcesIn } from '../../../scripts/golive/packaged.ts';
+import { outcomeIn } from './package-stages.ts';
+
+const outcome = outcomeIn(inject('packages'));
+while (!existsSync(outcome)) await sleep(200);
+const failure = readFileSync(outcome, 'utf8');
+if (failure) throw new Error(failure);
 
 export const VARIANTS = ['dev', 'prod', 'dev-all', 'prod-all'];
 
