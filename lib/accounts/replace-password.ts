@@ -39,6 +39,6 @@ export async function replacePassword(
   // Anyone may ask for a reset, so mere doubt must end no session. The pool's trigger reports each one that happened.
   const mayHaveHappened = kind === 'reset' ? isTriggerFailure : undefined;
   await chores.after(replaceOnce, { kind, who }, mayHaveHappened);
-  // The work is done, and a note that lingers is harmless.
+  // The work is done, so a note that lingers is no reason to report a failure.
   await looseEnds.tieUp('password', who.username).catch(() => {});
 }
