@@ -95,3 +95,11 @@ test.each([
 ])('any other event fails with a message: %j', async (event, message) => {
   await expect(echo(event, {})).rejects.toThrow(new RegExp(`HTTP API, a function URL or a REST API.*${message}`));
 });
+
+test.each([
+  ['put /notes', 'PUT', '/notes'],
+  ['$default', 'GET', '/'],
+])('invoke takes the route %s', async (route, method, path) => {
+  const handler = createHandler(withPublicAccess(({ event }) => json(event.requestContext)))({});
+  expect(await (await invoke(handler, { route })).json()).toMatchObject({ routeKey: route, http: { method, path } });
+});

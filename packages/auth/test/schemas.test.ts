@@ -101,3 +101,9 @@ test("a path parameter's refusal is documented", () => {
   const { responses } = openApiDocument(head, { 'GET /a/{id}': route }).paths['/a/{id}'].get;
   expect(responses[400].description).toContain('invalid_parameters');
 });
+
+test('a route is documented however the framework lets its method be written', () => {
+  const { paths } = openApiDocument(head, { 'POST /a': echoing({}), 'post /b': echoing({}), '* /c': echoing({}) });
+  expect(paths['/b']).toEqual({ post: { ...paths['/a'].post, operationId: 'postB', summary: 'postB' } });
+  expect(Object.keys(paths)).toEqual(['/a', '/b', '/c']);
+});

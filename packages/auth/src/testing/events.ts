@@ -5,7 +5,7 @@ import { parseRouteKey } from '../http/route-key.ts';
 type Values = Record<string, string | string[]>;
 
 export interface InvokeOptions {
-  /** Such as `GET /notes/{id}`. Default: `GET /`, or `POST /` with a body. */
+  /** Such as `GET /notes/{id}`, or `$default`. Default: `GET /`, or `POST /` with a body. */
   route?: string;
   token?: string;
   params?: Record<string, string>;
@@ -19,16 +19,18 @@ export interface InvokeOptions {
 
 const SOURCE_IP = '127.0.0.1';
 
+const usualRoute = (body: unknown): string => (body === undefined ? 'GET /' : 'POST /');
+
 export function eventOf({
   body,
-  route = body === undefined ? 'GET /' : 'POST /',
+  route = usualRoute(body),
   token,
   params,
   query = {},
   headers: given = {},
   via = 'httpApi',
 }: InvokeOptions): object {
-  const { method, path: template } = parseRouteKey(route);
+  const { method, path: template } = parseRouteKey(route === '$default' ? usualRoute(body) : route);
   // Only an HTTP API decodes the path.
   const encoded = mapValues(params ?? {}, (value) => (via === 'httpApi' ? value : encodeURI(value)));
   const path = template.replace(/\{(\w+)\+?\}/g, (_, name: string) => encoded[name] ?? '');
