@@ -93,3 +93,14 @@ test("a link leads to one person, whose lost authenticator is reset, and then to
   await organiser.press('Show more');
   await focusIsOn(people.nth(shown));
 });
+
+test('an invitation to an address that has an account points at that field', async ({ visit }) => {
+  const { email } = await newPerson(stack);
+  const organiser = await visit();
+  await signInAnew(organiser, 'organiser', ['organisers']);
+  await organiser.press('Invite');
+  await organiser.submit({ Username: uniqueName('guest'), Email: email }, 'Send invitation');
+  expect(await organiser.errorBeside('Email')).toBe('This email address already belongs to an account.');
+  await organiser.expectFailure('/organiser/invites', 409);
+  await focusIsOn(organiser.field('Email'));
+});

@@ -30,6 +30,7 @@ export function OrganiserPage(): VNode {
           look="button"
           question="Invite someone"
           yes="Send invitation"
+          blame={{ email_in_use: 'email' }}
           onConfirm={sendInvitation}
         >
           <p class="muted">They get a link and a temporary password by email.</p>

@@ -36,13 +36,15 @@ export type DialogButtonProps<Name extends string> = {
   look?: string;
   question: string;
   yes: string;
+  /** As for a `Form`. */
+  blame?: Record<string, string>;
   onConfirm(values: Record<Name, string>): Promise<unknown>;
   children: ComponentChildren;
 };
 
 /** A button that opens a form, which closes once it has worked. */
 export function DialogButton<Name extends string>(props: DialogButtonProps<Name>): VNode {
-  const { label, icon, look = 'button quiet', question, yes, onConfirm, children } = props;
+  const { label, icon, look = 'button quiet', question, yes, blame, onConfirm, children } = props;
   const [open, setOpen] = useState(false);
   const close = (): void => setOpen(false);
   return (
@@ -53,7 +55,7 @@ export function DialogButton<Name extends string>(props: DialogButtonProps<Name>
       </button>
       {open && (
         <Dialog title={question} onClose={close}>
-          <Form<Name> onSubmit={(values) => onConfirm(values).then(close)}>
+          <Form<Name> blame={blame} onSubmit={(values) => onConfirm(values).then(close)}>
             {children}
             <SaveOrCancel save={yes} onCancel={close} />
           </Form>
