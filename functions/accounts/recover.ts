@@ -36,7 +36,7 @@ async function recover(request: Request): Promise<Reply> {
 
   // The password first, so that a stranger can neither try codes nor use up the tries.
   const step = await signIn().catch(refusalIn);
-  if ('refreshToken' in step && step.refreshToken) await authentication.revoke(step.refreshToken);
+  if ('refreshToken' in step) await authentication.revoke(step.refreshToken);
   const needsCode = 'challenge' in step && step.challenge === 'SOFTWARE_TOKEN_MFA';
   if (!account || !needsCode || !(await isRecoveryCode(services, account.id, body.code))) throw wrongCredentials;
 

@@ -64,7 +64,7 @@ async function removePasskeys(services: Services, username: string, password: st
   // With TOTP on there is no token to be had, and no passkey signs in either.
   if ('challenge' in step) return;
   await removePasskeysFromBeforeReset(services, step);
-  if (step.refreshToken) await services.authentication.revoke(step.refreshToken);
+  await services.authentication.revoke(step.refreshToken);
 }
 
 const pool = stagePool();

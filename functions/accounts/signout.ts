@@ -39,8 +39,7 @@ async function signOutByToken(request: StrictRequest<Services, typeof contract>)
   if (body.everywhere && !(await chores.resume({ kind: 'sign-out', who: person })))
     await chores.run({ kind: 'sign-out', who: await standing.accountOf(person) });
   // Cognito first: until the table is written, the caller's token still works and so can try again.
-  const refreshToken = refreshCookie.read(request);
-  if (refreshToken) await authentication.revoke(refreshToken);
+  await authentication.revoke(refreshCookie.read(request));
   if (!body.everywhere) await revocations.endSession(person);
   return noContent({ cookies: [refreshCookie.clear(request)] });
 }

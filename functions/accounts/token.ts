@@ -29,7 +29,7 @@ async function finishGoogle(request: Request): Promise<Reply> {
   const session = await services.google.exchange(baseUrl, attempt, body.code);
   // Whoever takes `prompt` out of the address is let in by Cognito's cookie, on a sign-in that may since have been ended.
   if (await services.revocations.isRevoked({ ...session.person, issuedAt: session.signedInAt })) {
-    if (session.refreshToken) await services.authentication.revoke(session.refreshToken);
+    await services.authentication.revoke(session.refreshToken);
     throw invalidGrant;
   }
   const reply = await grant(request, session, { returnTo: attempt.returnTo });

@@ -20,8 +20,8 @@ export interface Authentication {
   /** `answer` is the new password, the code or the credential, whichever the challenge asks for. */
   respond(challenge: Challenge, answer: string): Promise<Session | Challenge>;
   refresh(refreshToken: string): Promise<Session>;
-  /** A token that is not one, or is dead already, counts as revoked. */
-  revoke(refreshToken: string): Promise<void>;
+  /** A token that is absent, is not one, or is dead already, counts as revoked. */
+  revoke(refreshToken: string | undefined): Promise<void>;
 }
 
 const ANSWER_FIELD = {
@@ -84,6 +84,7 @@ export function createAuthentication(pool: WebPool): Authentication {
     },
 
     async revoke(Token) {
+      if (!Token) return;
       const ClientSecret = await pool.clientSecret();
       await client.send(new RevokeTokenCommand({ ClientId, ClientSecret, Token })).catch(explain('revoke'));
     },

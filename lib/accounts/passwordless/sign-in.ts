@@ -71,7 +71,7 @@ export async function answerWithPasskey(
   const step = await answer(services, challenge, JSON.stringify(credential));
   // Any that went will do: the id in the credential is only the caller's word for which one signed.
   if ('challenge' in step || (await removePasskeysFromBeforeReset(services, step)) === 0) return step;
-  if (step.refreshToken) await services.authentication.revoke(step.refreshToken);
+  await services.authentication.revoke(step.refreshToken);
   throw invalidPasskey;
 }
 
