@@ -12,14 +12,16 @@ const ACCOUNTED_FOR =
 /** A line for each thing that would call a function on AWS and will not here. */
 export function unplayedSources({ functions }: Pick<Service, 'functions'>, resources: LocalResource[]): string[] {
   const played = mappingsOf(resources).map(({ id }) => id);
-  const callers = resources.filter(
-    ({ type, logicalId, properties }) =>
-      !ACCOUNTED_FOR.test(type) && !played.includes(logicalId) && properties.Enabled !== false,
-  );
+  const callers = resources
+    .filter(
+      ({ type, logicalId, properties }) =>
+        !ACCOUNTED_FOR.test(type) && !played.includes(logicalId) && properties.Enabled !== false,
+    )
+    .map((resource) => ({ ...resource, text: JSON.stringify(resource.properties) }));
   return Object.entries(functions).flatMap(([key, { name, events }]) => {
     const { arn } = resourcesOfType(resources, 'AWS::Lambda::Function').find(({ id }) => id === name) ?? {};
-    const calls = ({ properties }: LocalResource): boolean =>
-      properties.FunctionName === name || JSON.stringify(properties).includes(`"${arn}"`);
+    const calls = ({ properties, text }: (typeof callers)[number]): boolean =>
+      properties.FunctionName === name || text.includes(`"${arn}"`);
     return [
       ...events.flatMap(Object.keys).flatMap((kind) => (PLAYED_EVENTS.includes(kind) ? [] : `its ${kind} event`)),
       ...callers.filter(calls).map(({ logicalId, type }) => `${logicalId} (${type})`),
