@@ -1,7 +1,7 @@
 import { type LocalResource, type Rehearsal, rehearse, type Template } from '#cognito/template';
 import { logicalNameOf, type Serverless, stackNameOf } from '../service.ts';
 
-export { type LocalResource as RehearsedResource, type Rehearsal, rehearse } from '#cognito/template';
+export { type LocalResource, type Rehearsal, rehearse } from '#cognito/template';
 
 /** Rehearses a service before the framework has compiled it, by adding the resources that it would. */
 export function rehearseService(serverless: Serverless): Rehearsal {

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { type RehearsedResource, rehearse } from '../../plugins/rehearsal/index.ts';
+import { type LocalResource, rehearse } from '../../plugins/rehearsal/index.ts';
 import type { Template } from '../../plugins/service.ts';
 import { flatten } from '../../plugins/template/nesting.ts';
 
@@ -52,10 +52,10 @@ export async function packageAfresh(stage: string, settings?: string): Promise<P
   }
 }
 
-const rehearsed = new WeakMap<Packaged, RehearsedResource[]>();
+const rehearsed = new WeakMap<Packaged, LocalResource[]>();
 
 /** The resources of some types, or all of them, with references worked out. */
-export function resourcesIn(packaged: Packaged, ...types: string[]): RehearsedResource[] {
+export function resourcesIn(packaged: Packaged, ...types: string[]): LocalResource[] {
   const resources = rehearsed.get(packaged) ?? rehearse(packaged.template, packaged).resources;
   rehearsed.set(packaged, resources);
   return resources.filter(({ type }) => types.length === 0 || types.includes(type));

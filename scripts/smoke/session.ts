@@ -1,3 +1,4 @@
+import { decodeJwt } from 'jose';
 import type { Account } from './account.ts';
 import { type Afterwards, type Answer, need, type Send, type Steps } from './site.ts';
 
@@ -7,9 +8,6 @@ export interface Session {
   send: Send;
   end: Steps;
 }
-
-const originOf = (token: string): unknown =>
-  JSON.parse(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()).origin_jti;
 
 /** One session from sign-in to sign-out. Its checks are of what the API takes Cognito to do, which only AWS can settle. */
 export function sessionOf(send: Send, findAccount: () => Promise<Account>, afterwards: Afterwards): Session {
@@ -38,7 +36,7 @@ export function sessionOf(send: Send, findAccount: () => Promise<Account>, after
       async 'The session keeps its origin_jti through two rotations'() {
         // The second is the first to use a refresh token that was itself given by a rotation.
         keep(await send('POST /auth/refresh', 200, { headers: { cookie: newest().cookie } }));
-        const origins = new Set(grants.map(({ token }) => originOf(token)));
+        const origins = new Set(grants.map(({ token }) => decodeJwt(token).origin_jti));
         need(
           origins.size === 1 && !origins.has(undefined),
           "It changed or is missing, so a sign-out would not end the session's earlier tokens.",
