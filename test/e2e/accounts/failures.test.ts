@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, expect, test } from 'vitest';
 import { call } from '../../support/api.ts';
+import { during } from '../../support/faults.ts';
 import { newPerson } from '../../support/people.ts';
 import { control, settle, startStack } from '../../support/stack.ts';
 import { ALIVE, ENDED, newApplicant, openBrowser, outcome, standing, stepsOn } from './browser.ts';
@@ -16,13 +17,6 @@ const password = 'a brand new password';
 const lost = (operation) => ({ service: 'cognito', kind: 'lost', operation });
 const refused = (operation) => ({ service: 'cognito', kind: 'refused', operation });
 const tableWrite = (containing) => ({ service: 'dynamodb', kind: 'refused', operation: 'PutItem', containing });
-
-async function during(fault, attempt) {
-  await control(stack, 'POST /faults', fault);
-  const reply = await attempt();
-  await control(stack, 'DELETE /faults');
-  return reply;
-}
 
 /** Each prepares a request that ends the person's sessions. */
 const REQUESTS = {
@@ -73,7 +67,7 @@ test.each([
   const browser = await signedIn(person);
   const stolen = browser.copy();
   const request = await REQUESTS[name](person, browser);
-  expect(outcome(await during(fault, request))).toBe('503 unavailable');
+  expect(outcome(await during(stack, fault, request))).toBe('503 unavailable');
   expect((await request()).status).toBeLessThan(300);
   expect(outcome(await stolen.send('GET /strict'))).toBe('401 invalid_token');
   expect(outcome(await stolen.send('POST /auth/refresh'))).toBe('401 no_session');
@@ -149,7 +143,7 @@ test('when nobody retries, the work is finished without the caller', async () =>
 
 test('a sign-in that cannot be listed is granted all the same, and listed at its next refresh', async () => {
   const person = await newPerson(stack);
-  const browser = await during(tableWrite('SESSION'), () => signedIn(person));
+  const browser = await during(stack, tableWrite('SESSION'), () => signedIn(person));
   expect((await browser.send('GET /auth/sessions')).body.sessions).toEqual([]);
   await browser.send('POST /auth/refresh');
   expect((await browser.send('GET /auth/sessions')).body.sessions).toMatchObject([{ current: true }]);
@@ -183,7 +177,7 @@ test('a refresh that cannot check revocation gives no token, and keeps the sessi
   const person = await newPerson(stack);
   const browser = await signedIn(person);
   const fault = { service: 'dynamodb', kind: 'refused', operation: 'BatchGetItem' };
-  const failed = await during(fault, () => browser.send('POST /auth/refresh'));
+  const failed = await during(stack, fault, () => browser.send('POST /auth/refresh'));
   expect([outcome(failed), failed.body.token]).toEqual(['503 unavailable', undefined]);
   await passTime(person.username, 60);
   expect(outcome(await browser.send('POST /auth/refresh'))).toBe(200);
@@ -192,7 +186,7 @@ test('a refresh that cannot check revocation gives no token, and keeps the sessi
 test("a stranger cannot pick up someone's unfinished reset", async () => {
   const person = await newPerson(stack);
   const request = await REQUESTS.reset(person);
-  await during(refused('AdminUserGlobalSignOut'), request);
+  await during(stack, refused('AdminUserGlobalSignOut'), request);
   expect(outcome(await post('reset-password', { ...person, code: '000000', password: 'only a guess' }))).toBe(
     '400 invalid_code',
   );
@@ -202,7 +196,7 @@ test("a stranger cannot pick up someone's unfinished reset", async () => {
 test('a retried deletion spares whoever has taken the name since', async () => {
   const person = await newPerson(stack);
   const remove = () => call(stack, 'DELETE /auth/user', { as: person });
-  await during(tableWrite('CUT_OFF'), remove);
+  await during(stack, tableWrite('CUT_OFF'), remove);
   await post('signup', person);
   expect(outcome(await call(stack, 'GET /auth/user', { as: person }))).toBe('401 invalid_token');
   expect(outcome(await remove())).toBe(204);
@@ -211,7 +205,7 @@ test('a retried deletion spares whoever has taken the name since', async () => {
 
 test('a sign-up that failed after Cognito made the user blocks only strangers', async () => {
   const applicant = newApplicant();
-  expect(outcome(await during(lost('SignUp'), () => post('signup', applicant)))).toBe('503 unavailable');
+  expect(outcome(await during(stack, lost('SignUp'), () => post('signup', applicant)))).toBe('503 unavailable');
   expect(outcome(await post('signup', { ...applicant, password }))).toBe('409 username_taken');
   expect(outcome(await post('signup', applicant))).toBe(201);
   expect(outcome(await post('confirm', { ...applicant, code: await lastCode(applicant.email) }))).toBe(204);
@@ -222,7 +216,7 @@ test.each(['AdminCreateUser', 'AdminSetUserPassword', 'AdminLinkProviderForUser'
   async (operation) => {
     const [{ email }, browser] = [newApplicant(), openBrowser(stack)];
     const visit = () => visitGoogle(browser, { email });
-    expect((await during(lost(operation), visit)).error_description).toContain('briefly unavailable');
+    expect((await during(stack, lost(operation), visit)).error_description).toContain('briefly unavailable');
     expect(outcome(await browser.send('POST /auth/token', await visit()))).toBe(200);
     expect((await asAdmin('ListUsers', { Filter: `email = "${email}"` })).Users).toMatchObject([
       { UserStatus: 'CONFIRMED' },
